@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** One IF or spectral window. Its channels are in the file's order, which may descend. */
 public final class Band {
+    /** In metres a second. */
+    public static final double SPEED_OF_LIGHT = 299_792_458;
+
     private final double[] frequencies;
     private final double[] widths;
 
