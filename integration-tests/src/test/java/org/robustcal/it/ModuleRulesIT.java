@@ -5,48 +5,36 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.nio.file.Files;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.robustcal.testing.Outside;
 
 class ModuleRulesIT {
+    private static final Set<String> NOT_SHIPPED = Set.of("test-support", "benchmarks", "integration-tests");
+
+    /** What a top package may use beside the API and support. */
+    private static final Map<String, String> ALSO_USES = Map.of("spark", "host", "robust", "sage", "gaussian", "sage");
+
     private static final JavaClasses PRODUCT = new ClassFileImporter()
-            .importPaths(Stream.of(
-                            "plugin-api",
-                            "support",
-                            "host",
-                            "spark-runner",
-                            "file-steps",
-                            "fits-io",
-                            "ms-io",
-                            "solutions-io",
-                            "sky-plugin",
-                            "sage",
-                            "robust-cal-plugin",
-                            "gaussian-cal-plugin",
-                            "report-plugin")
+            .importPaths(Stream.of(Outside.checkout().toFile().list())
+                    .filter(module -> !NOT_SHIPPED.contains(module))
                     .map(module -> Outside.checkout().resolve(module + "/target/classes"))
+                    .filter(Files::isDirectory)
                     .toList());
 
+    static Stream<String> topPackages() {
+        return PRODUCT.stream().map(type -> type.getPackageName().split("\\.")[2]).distinct();
+    }
+
     @ParameterizedTest
-    @CsvSource({
-        "api, api",
-        "support, api",
-        "host, api|support",
-        "spark, api|support|host",
-        "files, api|support",
-        "fits, api|support",
-        "ms, api|support",
-        "solutions, api|support",
-        "sky, api|support",
-        "report, api|support",
-        "sage, api|support",
-        "robust, api|support|sage",
-        "gaussian, api|support|sage"
-    })
-    void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
+    @MethodSource("topPackages")
+    void aModuleUsesOnlyThoseBelowIt(String module) {
+        String allowed = module.equals("api") ? "api" : "api|support|" + ALSO_USES.getOrDefault(module, module);
         noClasses()
                 .that()
                 .resideInAPackage("org.robustcal." + module + "..")
