@@ -19,6 +19,14 @@ public interface Settings {
     /** Whether existing outputs may be replaced. */
     boolean overwrite();
 
+    /**
+     * A short text that stands for this pipeline's options and inputs. A format that changes data where they lie keeps
+     * it with them, so that a resumed run does not change them twice.
+     */
+    default String recipe() {
+        return "";
+    }
+
     /** Every plugin's implementations of an extension point, such as {@link VisibilityFormat}. */
     <T> List<T> extensions(Class<T> point);
 }
