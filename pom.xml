@@ -13,11 +13,14 @@
     <module>plugin-api</module>
     <module>support</module>
     <module>test-support</module>
+    <module>parset</module>
     <module>host</module>
     <module>file-steps</module>
     <module>fits-io</module>
     <module>ms-io</module>
     <module>solutions-io</module>
+    <module>gains</module>
+    <module>gains-plugin</module>
     <module>sky-plugin</module>
     <module>sage</module>
     <module>robust-cal-plugin</module>

@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <parent><groupId>org.robustcal</groupId><artifactId>robustcal-parent</artifactId><version>1.0.0</version></parent>
   <artifactId>sky-plugin</artifactId>
-  <description>Sky models, prediction, subtraction, correction and simulation</description>
+  <description>Sky models, prediction and simulation</description>
 
   <properties>
     <compiler.modules>jdk.incubator.vector</compiler.modules>
@@ -15,6 +15,7 @@
     <dependency><groupId>org.robustcal</groupId><artifactId>plugin-api</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.robustcal</groupId><artifactId>support</artifactId></dependency>
     <dependency><groupId>org.robustcal</groupId><artifactId>test-support</artifactId></dependency>
+    <dependency><groupId>org.robustcal</groupId><artifactId>gains</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>gov.nasa.gsfc.heasarc</groupId><artifactId>nom-tam-fits</artifactId></dependency>
   </dependencies>
 

@@ -21,6 +21,7 @@
     <fileSet><directory>../fits-io/target/plugin</directory><outputDirectory>plugins</outputDirectory></fileSet>
     <fileSet><directory>../ms-io/target/plugin</directory><outputDirectory>plugins</outputDirectory></fileSet>
     <fileSet><directory>../solutions-io/target/plugin</directory><outputDirectory>plugins</outputDirectory></fileSet>
+    <fileSet><directory>../gains-plugin/target/plugin</directory><outputDirectory>plugins</outputDirectory></fileSet>
     <fileSet><directory>../sky-plugin/target/plugin</directory><outputDirectory>plugins</outputDirectory></fileSet>
     <fileSet><directory>../robust-cal-plugin/target/plugin</directory><outputDirectory>plugins</outputDirectory></fileSet>
     <fileSet><directory>../gaussian-cal-plugin/target/plugin</directory><outputDirectory>plugins</outputDirectory></fileSet>

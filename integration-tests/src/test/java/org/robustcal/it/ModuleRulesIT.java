@@ -18,7 +18,8 @@ class ModuleRulesIT {
     private static final Set<String> NOT_SHIPPED = Set.of("test-support", "benchmarks", "integration-tests");
 
     /** What a top package may use beside the API and support. */
-    private static final Map<String, String> ALSO_USES = Map.of("spark", "host", "robust", "sage", "gaussian", "sage");
+    private static final Map<String, String> ALSO_USES = Map.of("spark", "host", "robust", "sage", "gaussian", "sage",
+            "host", "parset", "sky", "gains", "apply", "gains");
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .importPaths(Stream.of(Outside.checkout().toFile().list())

@@ -3,10 +3,13 @@ package org.robustcal.host.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.robustcal.host.engine.Overrides;
 import org.robustcal.host.engine.PipelineFile;
-import org.robustcal.host.parset.Parsets;
-import org.robustcal.host.parset.Translation;
+import org.robustcal.host.engine.StepSpec;
+import org.robustcal.parset.Parsets;
+import org.robustcal.parset.Translation;
+import org.robustcal.parset.keys.MappedStep;
 
 /** {@code robustcal run}: a pipeline from a file. */
 final class RunCommand implements Command {
@@ -38,6 +41,16 @@ final class RunCommand implements Command {
         Translation parset =
                 keysAlone ? Parsets.translate("the command line", "", words) : Parsets.translate(file, overrides);
         parset.notices().forEach(notice -> session.terminal().info("notice: " + notice));
-        return launch.asParset(parset.threads()).run(parset.steps(), keysAlone ? List.of() : List.of(file.toString()));
+        List<StepSpec> steps = parset.steps().stream().map(RunCommand::spec).toList();
+        return launch.asParset(parset.threads()).run(steps, keysAlone ? List.of() : List.of(file.toString()));
+    }
+
+    private static StepSpec spec(MappedStep step) {
+        StepSpec spec = StepSpec.of(step.name()).with(StepSpec.TYPE, step.name().equals(step.type()) ? "" : step.type());
+        for (Map.Entry<String, MappedStep.Value> option : step.options().entrySet()) {
+            MappedStep.Value value = option.getValue();
+            spec = spec.with(option.getKey(), new StepSpec.Value(value.text(), value.origin()));
+        }
+        return spec;
     }
 }

@@ -18,8 +18,8 @@ import org.robustcal.api.data.Span;
 import org.robustcal.api.data.Visibilities;
 import org.robustcal.api.data.Window;
 import org.robustcal.sky.catalogue.Patch;
-import org.robustcal.sky.gains.Corruption;
-import org.robustcal.sky.gains.Gains;
+import org.robustcal.gains.Corruption;
+import org.robustcal.support.GainLookup;
 import org.robustcal.sky.predict.SkyModel;
 import org.robustcal.support.Sizes;
 
@@ -184,7 +184,7 @@ final class Scene implements Visibilities {
         Rows rows = StationArray.rows(observation, span.firstTime(), span.endTime());
         Window window = new Window(span, rows, 4);
         int[] all = IntStream.range(0, bright.directions().size()).toArray();
-        Gains truth = new Gains(observation, gains.during(span.firstTime(), span.endTime()));
+        GainLookup truth = new GainLookup(observation, gains.during(span.firstTime(), span.endTime()));
         new Corruption(observation, bright, truth, all, all, 1).accept(window);
         float[][][] corrupted = new float[4][][];
         for (int plane = 0; plane < 4; plane++) {

@@ -7,8 +7,8 @@ import org.robustcal.api.data.Model;
 import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.Visibilities;
 import org.robustcal.api.data.Window;
-import org.robustcal.sky.gains.Corruption;
-import org.robustcal.sky.gains.Gains;
+import org.robustcal.gains.Corruption;
+import org.robustcal.support.GainLookup;
 
 /** What a solver was given, and what it found. */
 record Solve(Visibilities data, Model model, Solutions solutions) {
@@ -37,7 +37,7 @@ record Solve(Visibilities data, Model model, Solutions solutions) {
     }
 
     private Corruption corruption(int[] directions, float sign) {
-        Gains gains = new Gains(data.observation(), solutions);
+        GainLookup gains = new GainLookup(data.observation(), solutions);
         return new Corruption(data.observation(), model, gains, directions, directions, sign);
     }
 

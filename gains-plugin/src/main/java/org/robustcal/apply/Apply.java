@@ -1,0 +1,105 @@
+package org.robustcal.apply;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.pf4j.Extension;
+import org.robustcal.api.ApplyStep;
+import org.robustcal.api.InputException;
+import org.robustcal.api.Option;
+import org.robustcal.api.Product;
+import org.robustcal.api.Settings;
+import org.robustcal.api.SolutionFormat;
+import org.robustcal.api.StepContext;
+import org.robustcal.api.data.JonesMode;
+import org.robustcal.api.data.Observation;
+import org.robustcal.api.data.Solutions;
+import org.robustcal.api.data.Visibilities;
+import org.robustcal.support.GainLookup;
+import org.robustcal.support.NameLists;
+
+/** The {@code apply} step. */
+@Extension
+public final class Apply implements ApplyStep {
+    private static final Option<String> DIRECTION =
+            Option.text("direction", "Whose gains to apply. By default, the direction nearest the phase centre.");
+    private static final Option<Boolean> INVERT = Option.flag(
+                    "invert", "Take the gains out of the data. If false, put them in.")
+            .withDefault("true");
+    private static final Option<Boolean> UPDATE_WEIGHTS = Option.flag(
+                    "update-weights", "Scale the weights to suit the noise, which the gains scale too.")
+            .withDefault("true");
+
+    /** For the plugin loader. */
+    public Apply() {}
+
+    @Override
+    public String type() {
+        return "apply";
+    }
+
+    @Override
+    public String summary() {
+        return "Corrects the data by one direction's gains, and flags where a gain is flagged or singular.";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(DIRECTION, GainOptions.SOLUTIONS, GainOptions.MISSING_ANTENNA, INVERT, UPDATE_WEIGHTS);
+    }
+
+    @Override
+    public Set<Product> needs(Settings settings) {
+        return settings.find(GainOptions.SOLUTIONS).isEmpty()
+                ? ApplyStep.super.needs(settings)
+                : Set.of(Product.VISIBILITIES);
+    }
+
+    @Override
+    public void check(Settings settings) {
+        settings.find(GainOptions.SOLUTIONS).ifPresent(file -> SolutionFormat.of(file, settings));
+    }
+
+    @Override
+    public void run(StepContext context) {
+        context.give(apply(context.visibilities(), GainOptions.solutionsOf(context), context));
+    }
+
+    @Override
+    public Visibilities apply(Visibilities visibilities, Solutions solutions, StepContext context) {
+        Observation observation = visibilities.observation();
+        int direction = direction(observation, solutions, context);
+        context.record("direction", solutions.directions().get(direction).name());
+        if (solutions.mode() == JonesMode.FULLJONES && !Correction.isWhole(observation.correlations())) {
+            context.warn(observation.name() + " lacks the four correlations that full Jones matrices need, so only"
+                    + " their diagonals are applied.");
+        }
+        GainLookup gains = GainOptions.lookup(observation, solutions, context);
+        Correction correction =
+                new Correction(observation, gains, direction, context.get(INVERT), context.get(UPDATE_WEIGHTS));
+        long singular = correction.countSingular();
+        if (singular > 0) {
+            context.warn("Singular gains: " + singular + ". The data that need them are flagged. If a feed is dead or"
+                    + " both see the same signal, solve in the diagonal mode.");
+        }
+        return visibilities.edited(correction);
+    }
+
+    private static int direction(Observation observation, Solutions solutions, StepContext context) {
+        List<String> names = DirectionMatch.names(solutions.directions());
+        Optional<String> wanted = context.find(DIRECTION).filter(name -> !name.isEmpty());
+        if (wanted.isPresent()) {
+            String place = context.name() + ".direction";
+            List<Integer> picked = NameLists.pick(wanted.get(), names, place);
+            if (picked.size() > 1) {
+                throw new InputException(place + ": " + wanted.get() + " picks " + picked.size() + " directions");
+            }
+            return picked.get(0);
+        }
+        int nearest = DirectionMatch.nearest(observation.phaseCentre(), solutions.directions());
+        if (names.size() > 1) {
+            context.info("Applying the gains of " + names.get(nearest) + ", the direction nearest the phase centre");
+        }
+        return nearest;
+    }
+}

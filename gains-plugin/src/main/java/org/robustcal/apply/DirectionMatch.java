@@ -1,0 +1,82 @@
+package org.robustcal.apply;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.robustcal.api.StepContext;
+import org.robustcal.api.data.Direction;
+import org.robustcal.api.data.SkyPosition;
+import org.robustcal.support.NameLists;
+
+/** Finds the solutions that belong to a model's directions. */
+final class DirectionMatch {
+    /** Programs name the same cluster differently, and put its centre in slightly different places. */
+    private static final double SAME_PLACE = Math.toRadians(0.1);
+
+    private DirectionMatch() {}
+
+    static List<String> names(List<Direction> directions) {
+        List<String> names = new ArrayList<>();
+        for (Direction direction : directions) {
+            names.add(direction.name());
+        }
+        return names;
+    }
+
+    /**
+     * For each of the model's directions, the index of its solutions, or -1. Names decide, then membership of a group,
+     * then positions. If {@code lend}, solutions for one direction that the model lacks serve every direction.
+     */
+    static int[] match(List<Direction> model, List<Direction> solved, boolean lend, StepContext context) {
+        List<String> names = names(solved);
+        int[] matches = new int[model.size()];
+        BitSet named = new BitSet();
+        for (int index = 0; index < matches.length; index++) {
+            matches[index] = byName(model.get(index).name(), names);
+            if (matches[index] >= 0) {
+                named.set(matches[index]);
+            }
+        }
+        List<String> notes = new ArrayList<>();
+        for (int index = 0; index < matches.length; index++) {
+            if (matches[index] < 0) {
+                Direction direction = model.get(index);
+                int near = nearest(direction.position(), solved);
+                boolean close = separation(solved.get(near).position(), direction.position()) < SAME_PLACE;
+                if (!named.get(near) && (close || (lend && solved.size() == 1))) {
+                    matches[index] = near;
+                    notes.add(direction.name() + " takes " + names.get(near));
+                }
+            }
+        }
+        if (!notes.isEmpty()) {
+            context.info("The solutions have other names than the model: " + NameLists.list(notes));
+        }
+        return matches;
+    }
+
+    static int nearest(SkyPosition position, List<Direction> directions) {
+        int nearest = 0;
+        for (int index = 1; index < directions.size(); index++) {
+            if (separation(directions.get(index).position(), position)
+                    < separation(directions.get(nearest).position(), position)) {
+                nearest = index;
+            }
+        }
+        return nearest;
+    }
+
+    private static double separation(SkyPosition one, SkyPosition other) {
+        return 2 * Math.asin(Math.sqrt(Math.min(1, -one.cosinesAbout(other)[2] / 2)));
+    }
+
+    private static int byName(String name, List<String> names) {
+        int found = NameLists.indexOf(name, names);
+        for (int index = 0; found < 0 && index < names.size(); index++) {
+            if (("," + NameLists.bare(names.get(index)) + ",").contains("," + name + ",")) {
+                found = index;
+            }
+        }
+        return found;
+    }
+}

@@ -1,0 +1,166 @@
+package org.robustcal.apply;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import org.pf4j.Extension;
+import org.robustcal.api.InputException;
+import org.robustcal.api.Option;
+import org.robustcal.api.Product;
+import org.robustcal.api.Settings;
+import org.robustcal.api.SolutionFormat;
+import org.robustcal.api.StepContext;
+import org.robustcal.api.SubtractStep;
+import org.robustcal.api.data.Direction;
+import org.robustcal.api.data.JonesMode;
+import org.robustcal.api.data.Model;
+import org.robustcal.api.data.Observation;
+import org.robustcal.api.data.SolutionGrid;
+import org.robustcal.api.data.Solutions;
+import org.robustcal.api.data.Visibilities;
+import org.robustcal.gains.Corruption;
+import org.robustcal.support.NameLists;
+
+/** The {@code subtract} step. */
+@Extension
+public final class Subtract implements SubtractStep {
+    private static final Option<List<String>> DIRECTIONS = NameLists.option(
+            "directions",
+            "Use only these directions; * and ? are wildcards. By default, all but SAGECal's clusters with a negative"
+                    + " id are subtracted, and all are added or put in place.");
+    private static final Option<Operation> OPERATION = Option.choice(
+                    "operation", Operation.class, "Subtract the model, add it, or put it in place of the data.")
+            .withDefault("subtract");
+    private static final Option<Boolean> GAINS =
+            Option.flag("gains", "Corrupt the model by the solutions first.").withDefault("true");
+
+    private static final Option<Unsolved> MISSING_DIRECTION = Option.choice(
+                    "missing-direction",
+                    Unsolved.class,
+                    "What to do with a direction that has no solutions: stop, or leave it out.")
+            .withDefault("error");
+
+    private enum Unsolved {
+        ERROR,
+        SKIP
+    }
+
+    private enum Operation {
+        SUBTRACT,
+        ADD,
+        REPLACE
+    }
+
+    /** For the plugin loader. */
+    public Subtract() {}
+
+    @Override
+    public String type() {
+        return "subtract";
+    }
+
+    @Override
+    public String summary() {
+        return "Subtracts the model, as the solutions corrupt it. Samples that lack a solution are flagged.";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(DIRECTIONS, GainOptions.SOLUTIONS, GainOptions.MISSING_ANTENNA, MISSING_DIRECTION, OPERATION, GAINS);
+    }
+
+    @Override
+    public Set<Product> needs(Settings settings) {
+        return settings.get(GAINS) && settings.find(GainOptions.SOLUTIONS).isEmpty()
+                ? SubtractStep.super.needs(settings)
+                : Set.of(Product.VISIBILITIES, Product.MODEL);
+    }
+
+    @Override
+    public void check(Settings settings) {
+        settings.find(GainOptions.SOLUTIONS).ifPresent(file -> {
+            if (!settings.get(GAINS)) {
+                throw new InputException(settings.name() + ".solutions is of no use with gains: false");
+            }
+            SolutionFormat.of(file, settings);
+        });
+    }
+
+    @Override
+    public void run(StepContext context) {
+        Visibilities visibilities = context.visibilities();
+        Model model = context.model();
+        Solutions solutions =
+                context.get(GAINS) ? GainOptions.solutionsOf(context) : identity(visibilities.observation(), model);
+        context.give(subtract(visibilities, model, solutions, context));
+    }
+
+    @Override
+    public Visibilities subtract(Visibilities visibilities, Model model, Solutions solutions, StepContext context) {
+        Observation observation = visibilities.observation();
+        Operation operation = context.get(OPERATION);
+        boolean strict = context.get(MISSING_DIRECTION) == Unsolved.ERROR;
+        int[] matches = DirectionMatch.match(model.directions(), solutions.directions(), strict, context);
+        int[] wanted = chosen(model.directions(), operation, context);
+        int[] chosen =
+                Arrays.stream(wanted).filter(index -> matches[index] >= 0).toArray();
+        if (chosen.length < wanted.length) {
+            String unsolved = "no solutions for "
+                    + NameLists.list(Arrays.stream(wanted)
+                            .filter(index -> matches[index] < 0)
+                            .mapToObj(index -> model.directions().get(index).name())
+                            .toList());
+            if (strict || chosen.length == 0) {
+                throw new InputException(context.name() + ": there are " + unsolved + ", only for "
+                        + NameLists.list(DirectionMatch.names(solutions.directions()))
+                        + (chosen.length == 0 ? "" : "; set " + context.name() + ".missing-direction to skip those"));
+            }
+            context.info("Left out, with " + unsolved);
+        }
+        Corruption corruption = new Corruption(
+                observation,
+                model,
+                GainOptions.lookup(observation, solutions, context),
+                chosen,
+                Arrays.stream(chosen).map(index -> matches[index]).toArray(),
+                operation == Operation.SUBTRACT ? -1 : 1);
+        return visibilities.edited(window -> {
+            for (int plane = 0; operation == Operation.REPLACE && plane < window.correlations(); plane++) {
+                Arrays.fill(window.real(plane), 0);
+                Arrays.fill(window.imaginary(plane), 0);
+            }
+            corruption.accept(window);
+        });
+    }
+
+    private static int[] chosen(List<Direction> directions, Operation operation, StepContext context) {
+        List<String> patterns = context.find(DIRECTIONS).orElse(List.of());
+        BitSet chosen = new BitSet();
+        for (String pattern : patterns) {
+            NameLists.pick(pattern, DirectionMatch.names(directions), context.name() + ".directions")
+                    .forEach(chosen::set);
+        }
+        for (int index = 0; patterns.isEmpty() && index < directions.size(); index++) {
+            chosen.set(index, directions.get(index).isSubtracted() || operation != Operation.SUBTRACT);
+        }
+        if (chosen.isEmpty()) {
+            context.warn("Nothing is subtracted: every cluster has a negative id.");
+        }
+        return chosen.stream().toArray();
+    }
+
+    private static Solutions identity(Observation observation, Model model) {
+        SolutionGrid everywhere = new SolutionGrid(
+                List.of(new SolutionGrid.Interval(-Double.MAX_VALUE, Double.MAX_VALUE)),
+                List.of(new SolutionGrid.Block(0, 0, Double.MAX_VALUE)));
+        Solutions solutions = new Solutions(JonesMode.SCALAR, everywhere, model.directions(), observation.antennas());
+        float[] one = {1, 0, 0, 0, 0, 0, 1, 0};
+        for (int direction = 0; direction < model.directions().size(); direction++) {
+            for (int antenna = 0; antenna < observation.antennas().size(); antenna++) {
+                solutions.set(0, direction, antenna, one);
+            }
+        }
+        return solutions;
+    }
+}

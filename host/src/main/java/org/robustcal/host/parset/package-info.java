@@ -1,5 +1,0 @@
-/** Translates DP3's parsets into pipelines. Not API. */
-@NullMarked
-package org.robustcal.host.parset;
-
-import org.jspecify.annotations.NullMarked;
