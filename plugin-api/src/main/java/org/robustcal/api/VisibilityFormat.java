@@ -1,5 +1,6 @@
 package org.robustcal.api;
 
+import java.util.List;
 import java.util.Optional;
 import org.pf4j.ExtensionPoint;
 import org.robustcal.api.data.Visibilities;
@@ -17,6 +18,11 @@ public interface VisibilityFormat extends ExtensionPoint {
 
     /** Throws {@link InputException} if the location cannot be written. Called before any step runs. */
     default void checkOutput(Location location, Settings settings) {}
+
+    /** The {@link StepContext#recipe} of each finished run that replaced what it had read here. Never throws. */
+    default List<String> updates(Location location) {
+        return List.of();
+    }
 
     /** Stores visibilities, keeping the rows and tables of {@link Visibilities#origin} if this format opened it. */
     void write(Visibilities visibilities, Location location, StepContext context);

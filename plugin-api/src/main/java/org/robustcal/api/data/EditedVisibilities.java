@@ -2,10 +2,10 @@ package org.robustcal.api.data;
 
 import java.util.function.Consumer;
 
-record EditedVisibilities(Visibilities source, Consumer<Window> edit) implements Visibilities {
+record EditedVisibilities(Visibilities source, Observation observation, Consumer<Window> edit) implements Visibilities {
     @Override
-    public Observation observation() {
-        return source.observation();
+    public Rows rows(Span span) {
+        return source.rows(span);
     }
 
     @Override

@@ -68,12 +68,9 @@ final class HeldVisibilities implements Visibilities {
 
     private static Rows slice(Rows whole, int start, int count) {
         Rows rows = new Rows(count);
-        System.arraycopy(whole.time(), start, rows.time(), 0, count);
-        System.arraycopy(whole.first(), start, rows.first(), 0, count);
-        System.arraycopy(whole.second(), start, rows.second(), 0, count);
-        System.arraycopy(whole.u(), start, rows.u(), 0, count);
-        System.arraycopy(whole.v(), start, rows.v(), 0, count);
-        System.arraycopy(whole.w(), start, rows.w(), 0, count);
+        for (int row = 0; row < count; row++) {
+            rows.set(row, whole, start + row);
+        }
         return rows;
     }
 

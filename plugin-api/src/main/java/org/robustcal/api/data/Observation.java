@@ -1,7 +1,12 @@
 package org.robustcal.api.data;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.robustcal.api.InputException;
 
 /** Describes the visibilities of one field. */
 public final class Observation {
@@ -17,6 +22,13 @@ public final class Observation {
     private final double integration;
     private final long rows;
     private final int rowsPerTime;
+    private final double[] durations;
+    private final double[] scanStarts;
+    private final boolean baselineAveraged;
+    private final String noCentre;
+    private final Map<String, String> mounts;
+    private final Optional<AppliedBeam> appliedBeam;
+    private final Function<String, Optional<Subtable>> subtables;
 
     private Observation(Builder from) {
         name = from.name;
@@ -31,6 +43,33 @@ public final class Observation {
         integration = from.integration;
         rowsPerTime = from.rowsPerTime > 0 ? from.rowsPerTime : antennas.size() * (antennas.size() - 1) / 2;
         rows = from.rows > 0 ? from.rows : (long) rowsPerTime * times.length;
+        durations = from.durations;
+        scanStarts = from.scanStarts;
+        baselineAveraged = from.baselineAveraged;
+        noCentre = from.noCentre;
+        mounts = from.mounts;
+        appliedBeam = from.appliedBeam;
+        subtables = from.subtables;
+    }
+
+    /** Starts a description that says all that this one does. */
+    public Builder toBuilder() {
+        return builder(name)
+                .field(field, phaseCentre)
+                .withoutPhaseCentre(noCentre)
+                .equinox(equinox)
+                .telescope(telescope)
+                .antennas(antennas)
+                .mounts(mounts)
+                .bands(bands)
+                .correlations(correlations)
+                .times(times, integration)
+                .durations(durations)
+                .scanStarts(scanStarts)
+                .baselineAveraged(baselineAveraged)
+                .rows(rows, rowsPerTime)
+                .appliedBeam(appliedBeam)
+                .subtables(subtables);
     }
 
     /** Starts a description. Messages call the data by {@code name}, which is usually the file's. */
@@ -58,8 +97,21 @@ public final class Observation {
         return antennas;
     }
 
-    /** The direction of w. */
+    /** An antenna's mount in a Measurement Set's words, such as ALT-AZ or EQUATORIAL, or an empty string. */
+    public String mount(int antenna) {
+        return mounts.getOrDefault(antennas.get(antenna).name(), "");
+    }
+
+    /** Whether the phase centre is one known place on the sky. That of a drift scan or of a planet is not. */
+    public boolean hasPhaseCentre() {
+        return noCentre.isEmpty();
+    }
+
+    /** The direction of w. Throws {@link InputException}, with the reason, unless {@link #hasPhaseCentre}. */
     public SkyPosition phaseCentre() {
+        if (!hasPhaseCentre()) {
+            throw new InputException(name + ": " + noCentre);
+        }
         return phaseCentre;
     }
 
@@ -91,6 +143,39 @@ public final class Observation {
     /** A sample's usual length. */
     public double integration() {
         return integration;
+    }
+
+    /** One sample's own length. */
+    public double duration(int time) {
+        return durations.length == 0 ? integration : durations[time];
+    }
+
+    /** Whether the file says that a new scan starts with this sample. A gap in time alone does not count. */
+    public boolean startsScan(int time) {
+        return time == 0 || scansStartedBy(times[time]) > scansStartedBy(times[time - 1]);
+    }
+
+    private int scansStartedBy(double seconds) {
+        int found = Arrays.binarySearch(scanStarts, seconds);
+        return found < 0 ? -found - 1 : found + 1;
+    }
+
+    /**
+     * Whether baselines are averaged by different amounts. The bands are then views of one stretch of spectrum, each
+     * with its own baselines, and a row may cover several times: see {@link Rows#timesCovered}.
+     */
+    public boolean isBaselineAveraged() {
+        return baselineAveraged;
+    }
+
+    /** The beam that the data have been corrected for, if any. */
+    public Optional<AppliedBeam> appliedBeam() {
+        return appliedBeam;
+    }
+
+    /** A subtable of the file as it was loaded, if it has one of that name. FIELD has only the loaded field's row. */
+    public Optional<Subtable> subtable(String subtableName) {
+        return subtables.apply(subtableName);
     }
 
     /** How many rows the source holds. */
@@ -131,6 +216,13 @@ public final class Observation {
         private double integration;
         private long rows;
         private int rowsPerTime;
+        private double[] durations = {};
+        private double[] scanStarts = {};
+        private boolean baselineAveraged;
+        private String noCentre = "";
+        private Map<String, String> mounts = Map.of();
+        private Optional<AppliedBeam> appliedBeam = Optional.empty();
+        private Function<String, Optional<Subtable>> subtables = subtableName -> Optional.empty();
 
         private Builder(String name) {
             this.name = name;
@@ -140,6 +232,12 @@ public final class Observation {
         public Builder field(String fieldName, SkyPosition centre) {
             field = fieldName;
             phaseCentre = centre;
+            return this;
+        }
+
+        /** Says why the phase centre is not one known place on the sky. An empty reason says that it is. */
+        public Builder withoutPhaseCentre(String reason) {
+            noCentre = reason;
             return this;
         }
 
@@ -161,6 +259,12 @@ public final class Observation {
             return this;
         }
 
+        /** Sets the mounts, by antenna name. */
+        public Builder mounts(Map<String, String> value) {
+            mounts = Map.copyOf(value);
+            return this;
+        }
+
         /** Sets the bands. */
         public Builder bands(List<Band> value) {
             bands = List.copyOf(value);
@@ -177,6 +281,37 @@ public final class Observation {
         public Builder times(double[] centres, double length) {
             times = centres.clone();
             integration = length;
+            durations = new double[0];
+            return this;
+        }
+
+        /** Sets each sample's own length, after {@link #times}, if they differ. */
+        public Builder durations(double[] lengths) {
+            durations = lengths.clone();
+            return this;
+        }
+
+        /** Sets the moments, ascending, at which scans start. They stay true when the times are changed. */
+        public Builder scanStarts(double[] seconds) {
+            scanStarts = seconds.clone();
+            return this;
+        }
+
+        /** Says whether baselines are averaged by different amounts. */
+        public Builder baselineAveraged(boolean value) {
+            baselineAveraged = value;
+            return this;
+        }
+
+        /** Sets or clears the beam that the data have been corrected for. */
+        public Builder appliedBeam(Optional<AppliedBeam> value) {
+            appliedBeam = value;
+            return this;
+        }
+
+        /** Sets the look-up of subtables by name. */
+        public Builder subtables(Function<String, Optional<Subtable>> value) {
+            subtables = value;
             return this;
         }
 
@@ -191,6 +326,9 @@ public final class Observation {
         public Observation build() {
             if (antennas.isEmpty() || bands.isEmpty() || correlations.isEmpty() || times.length == 0) {
                 throw new IllegalStateException(name + " needs antennas, bands, correlations and times");
+            }
+            if (durations.length != 0 && durations.length != times.length) {
+                throw new IllegalStateException(name + " needs a duration for each time");
             }
             for (int index = 1; index < times.length; index++) {
                 if (!(times[index] > times[index - 1])) {

@@ -11,14 +11,35 @@ public interface Visibilities extends AutoCloseable {
     /** Reads a window, which the caller may change. The same band and times always give the same rows in order. */
     Window read(Span span);
 
-    /** The visibilities, as loaded, that these derive from row for row. */
+    /** The rows that {@link #read} gives for this span. Some sources can give them without reading samples. */
+    default Rows rows(Span span) {
+        return read(new Span(span.band(), span.firstTime(), span.endTime(), 0, 1))
+                .rows();
+    }
+
+    /** The visibilities, as loaded or as last selected, averaged or shifted, that these derive from row for row. */
     default Visibilities origin() {
         return this;
     }
 
+    /** The visibilities, as loaded, that these derive from in any way. */
+    default Visibilities loaded() {
+        return origin() == this ? this : origin().loaded();
+    }
+
+    /** Selects, averages and shifts {@code other}, which has the rows of {@link #loaded}, as these have been. */
+    default Visibilities alike(Visibilities other) {
+        return origin() == this ? other : origin().alike(other);
+    }
+
     /** Lazy visibilities whose windows are these, changed in place by {@code edit}. */
     default Visibilities edited(Consumer<Window> edit) {
-        return new EditedVisibilities(this, edit);
+        return edited(observation(), edit);
+    }
+
+    /** The same, under a description that has the same rows and samples, such as one with another applied beam. */
+    default Visibilities edited(Observation description, Consumer<Window> edit) {
+        return new EditedVisibilities(this, description, edit);
     }
 
     @Override
