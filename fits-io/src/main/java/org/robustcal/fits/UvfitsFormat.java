@@ -13,6 +13,13 @@ import org.robustcal.api.Settings;
 import org.robustcal.api.StepContext;
 import org.robustcal.api.VisibilityFormat;
 import org.robustcal.api.data.Visibilities;
+import org.robustcal.fits.output.FitsOutput;
+import org.robustcal.fits.read.UvfitsVisibilities;
+import org.robustcal.fits.solutions.FitsSolutionFormat;
+import org.robustcal.fits.write.NewUvfitsWriter;
+import org.robustcal.fits.write.UvfitsRewriter;
+import org.robustcal.support.fits.FitsFile;
+import org.robustcal.support.fits.Gzip;
 
 /** UVFITS: random groups with AIPS tables. It also claims images and FITS-IDI, so as to refuse them by name. */
 @Extension
@@ -49,7 +56,7 @@ public final class UvfitsFormat implements VisibilityFormat {
 
     @Override
     public Visibilities open(Location location, Optional<String> field, StepContext context) {
-        return Uvfits.open(withoutColumn(location), field, context);
+        return UvfitsVisibilities.open(withoutColumn(location), field, context);
     }
 
     @Override
@@ -63,10 +70,10 @@ public final class UvfitsFormat implements VisibilityFormat {
     @Override
     public void write(Visibilities visibilities, Location location, StepContext context) {
         Path path = withoutColumn(location);
-        if (visibilities.origin() instanceof Uvfits origin) {
-            Output.writeFile(path, context, new Rewriter(origin, visibilities, context)::write);
+        if (visibilities.origin() instanceof UvfitsVisibilities origin) {
+            FitsOutput.writeFile(path, context, new UvfitsRewriter(origin, visibilities, context)::write);
         } else {
-            Output.writeFile(path, context, new FreshWriter(visibilities, path.toString(), context)::write);
+            FitsOutput.writeFile(path, context, new NewUvfitsWriter(visibilities, path.toString(), context)::write);
         }
     }
 

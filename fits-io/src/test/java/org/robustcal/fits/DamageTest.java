@@ -21,6 +21,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.robustcal.api.InputException;
 import org.robustcal.api.data.Visibilities;
+import org.robustcal.fits.output.HeaderWriter;
+import org.robustcal.support.fits.FitsFile;
+import org.robustcal.support.fits.FitsLimits;
 import org.robustcal.testing.TestContext;
 
 /** Damaged and oversized files get one clear refusal. */
@@ -154,7 +157,7 @@ class DamageTest {
                 "SIMPLE|CRVAL4|-1E9|frequencies must be positive",
                 "SIMPLE|PTYPE1|XX|lack the random parameter UU",
                 "SIMPLE|CTYPE4|VELO|axis 4 ('VELO') has 3 elements",
-                "AIPS FQ|TFORM2|3D|AIPS FQ table: column 4 ends beyond NAXIS1"
+                "AIPS FQ|TFORM2|3D|AIPS FQ table: its columns take"
             })
     void aBadCardIsNamed(String after, String key, String value, String cause) throws IOException {
         assertRefused(Fixtures.withCard(Fixtures.everything(), after, key, value), cause);
@@ -182,7 +185,7 @@ class DamageTest {
         assertRefused(
                 "%-80s"
                         .formatted("SIMPLE  = T")
-                        .repeat(Limits.HEADER_CARDS + 36)
+                        .repeat(FitsLimits.HEADER_CARDS + 36)
                         .getBytes(StandardCharsets.US_ASCII),
                 "no END within the limit of 360000 cards");
         byte[] extension = new HeaderWriter()
@@ -193,7 +196,7 @@ class DamageTest {
                 .array();
         ByteArrayOutputStream content = new ByteArrayOutputStream();
         content.writeBytes(Fixtures.everything());
-        IntStream.range(0, Limits.EXTENSIONS).forEach(count -> content.writeBytes(extension));
+        IntStream.range(0, FitsLimits.EXTENSIONS).forEach(count -> content.writeBytes(extension));
         assertRefused(content.toByteArray(), "more extensions than the limit of 2000");
     }
 }

@@ -7,6 +7,7 @@ import org.robustcal.api.InputException;
 import org.robustcal.api.data.Span;
 import org.robustcal.api.data.Visibilities;
 import org.robustcal.api.data.Window;
+import org.robustcal.fits.solutions.FitsSolutionFormat;
 import org.robustcal.testing.TestContext;
 
 /** Puts any bytes through the readers and the writer. Only a clear refusal may come of it. */

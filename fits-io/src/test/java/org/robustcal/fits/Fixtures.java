@@ -19,6 +19,7 @@ import org.robustcal.api.data.Rows;
 import org.robustcal.api.data.Span;
 import org.robustcal.api.data.Visibilities;
 import org.robustcal.api.data.Window;
+import org.robustcal.support.fits.FitsFile;
 import org.robustcal.testing.Outside;
 import org.robustcal.testing.TestContext;
 

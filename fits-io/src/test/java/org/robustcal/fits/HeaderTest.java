@@ -11,18 +11,21 @@ import net.jqwik.api.constraints.StringLength;
 import nom.tam.fits.HeaderCard;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.robustcal.fits.groups.JulianDates;
+import org.robustcal.fits.output.AsciiNames;
+import org.robustcal.fits.output.HeaderWriter;
+import org.robustcal.support.fits.Keywords;
 
 class HeaderTest {
-    private static Header header(String card) {
-        return new Header("test", Map.of("KEY", card));
+    private static Keywords header(String card) {
+        return new Keywords("test", Map.of("KEY", card));
     }
 
     @Property(seed = "1", tries = 300)
-    void textsAgreeWithNomTam(
+    void textsSurviveACard(
             @ForAll @StringLength(max = 25) @CharRange(from = ' ', to = '~') @Chars({'\'', '/'}) String text) {
         String card = new HeaderCard("KEY", text, "it's a / comment").toString();
-        assertThat(header(card).text("KEY"))
-                .isEqualTo(HeaderCard.create(card).getValue().strip());
+        assertThat(header(card).text("KEY")).isEqualTo(text.strip());
     }
 
     @Property(seed = "2", tries = 300)
@@ -34,9 +37,9 @@ class HeaderTest {
 
     @Property(seed = "3", tries = 300)
     void anyNameFitsATable(@ForAll @CharRange(from = 0, to = 0x3FF) @Chars({'%', ' ', '4', '1'}) String name) {
-        String stored = Names.encode(name);
+        String stored = AsciiNames.encode(name);
         assertThat(stored).matches("[ -~]*").isEqualTo(stored.strip());
-        assertThat(Names.decode(stored)).isEqualTo(name);
+        assertThat(AsciiNames.decode(stored)).isEqualTo(name);
     }
 
     @ParameterizedTest
@@ -58,6 +61,6 @@ class HeaderTest {
         "soon, NaN"
     })
     void dates(String text, double day) {
-        assertThat(Double.valueOf(Dates.parse(text))).isEqualTo(Double.valueOf(day));
+        assertThat(Double.valueOf(JulianDates.parse(text))).isEqualTo(Double.valueOf(day));
     }
 }

@@ -18,6 +18,8 @@ import org.robustcal.api.data.Band;
 import org.robustcal.api.data.Span;
 import org.robustcal.api.data.Visibilities;
 import org.robustcal.api.data.Window;
+import org.robustcal.fits.groups.RandomGroups;
+import org.robustcal.support.fits.FitsFile;
 import org.robustcal.testing.TestContext;
 
 /** Files of many blocks, and several parts of a survey, whose rows are shuffled in stretches. */
@@ -65,7 +67,7 @@ class RowOrderTest {
 
     private static ByteBuffer groups(Path path) {
         try (FitsFile file = FitsFile.open(path)) {
-            Groups groups = new Groups(file);
+            RandomGroups groups = new RandomGroups(file);
             ByteBuffer bytes = ByteBuffer.allocate(groups.rows * groups.layout.rowBytes());
             file.read(bytes, file.primary().dataStart());
             return bytes.flip();

@@ -22,6 +22,9 @@ import org.robustcal.api.data.SkyPosition;
 import org.robustcal.api.data.Smoothing;
 import org.robustcal.api.data.SolutionGrid;
 import org.robustcal.api.data.Solutions;
+import org.robustcal.api.data.SolvedTerm;
+import org.robustcal.fits.solutions.FitsSolutionFormat;
+import org.robustcal.support.fits.FitsFile;
 import org.robustcal.testing.Outside;
 import org.robustcal.testing.TestContext;
 
@@ -93,6 +96,9 @@ class SolutionTableTest {
     void everythingReturns() {
         Path file = written();
         assertIsExample(format.read(file, context));
+        try (FitsFile fits = FitsFile.open(file)) {
+            assertThat(fits.primary().header().text("VERSION")).isEqualTo("1");
+        }
         assertThat(new UvfitsFormat().claims(Fixtures.at(file))).isFalse();
     }
 
@@ -117,12 +123,60 @@ class SolutionTableTest {
         assertIsExample(format.read(copy, context));
     }
 
+    /** A shared clock, a TEC for each direction and the example's matrices. */
+    private static Solutions chain() {
+        Solutions gains = example();
+        SolutionGrid whole = new SolutionGrid(gains.grid().intervals(), List.of(new SolutionGrid.Block(0, 1e8, 2.1e8)));
+        SolvedTerm clock = new SolvedTerm("clock", SolvedTerm.Quantity.DELAY, whole, 1, 3);
+        SolvedTerm tec = new SolvedTerm("iono", SolvedTerm.Quantity.TEC, whole, 2, 3);
+        for (int at = 1; at < 12; at++) {
+            clock.setValue(at / 6, 0, at % 3, 1e-9 * (at % 3 + at / 6));
+            tec.setValue(at / 6, at / 3 % 2, at % 3, at / 100.0);
+        }
+        Solutions product = Solutions.ofTerms(
+                List.of(clock, tec, new SolvedTerm("beam", gains)), gains.grid(), gains.directions(), gains.antennas());
+        product.setFit(1, new Fit(2, 3, true, 4));
+        product.setSmoothing(1, 1, new Smoothing(60, 0));
+        product.setSmoothing(2, 1, new Smoothing(60, 0));
+        return product;
+    }
+
+    @Test
+    void aChainReturnsTermByTerm() {
+        Path file = folder.resolve("chain.fits");
+        format.write(chain(), file, context);
+        Solutions read = format.read(file, context);
+        assertThat(read)
+                .usingRecursiveComparison()
+                .ignoringFieldsMatchingRegexes(".*gains")
+                .withEqualsForType((one, other) -> one.equals(other), Double.class)
+                .isEqualTo(chain());
+        assertIsExample(read.terms().get(2).gains().orElseThrow());
+    }
+
+    @Test
+    @Tag(Outside.TAG)
+    void astropyFindsEachTermOfVersionTwo() {
+        Path file = folder.resolve("chain.fits");
+        format.write(chain(), file, context);
+        String script = """
+                import sys
+                from astropy.io import fits
+                hdus = fits.open(sys.argv[1])
+                hdus.verify("exception")
+                print(hdus[0].header["VERSION"], *hdus["TERMS"].data["QUANTITY"], *hdus["TERMS"].data["SHARED"])
+                print(*hdus["TERM1_VALUES"].data["VALUE"][0], hdus["TERM0_VALUES"].data["VALUE"][1, 1])
+                """;
+        assertThat(Outside.python("astropy", "-c", script, file).lines())
+                .containsExactly("2 DELAY TEC GAIN True False False", "nan 0.01 0.02 2e-09");
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             quoteCharacter = '"',
             value = {
-                "SIMPLE|VERSION|2|has version 2, but this release reads up to version 1",
+                "SIMPLE|VERSION|3|has version 3, but this release reads up to version 2",
                 "SIMPLE|CONTENT|'other'|not a solution table",
                 "SIMPLE|MODE|'TEC'|MODE is 'TEC'",
                 "INTERVALS|NAXIS2|1|CONVERGENCE table: it has 4 rows, but the other tables call for 2",
