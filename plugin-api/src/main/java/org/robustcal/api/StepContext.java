@@ -91,4 +91,17 @@ public interface StepContext extends Settings {
 
     /** Writes under a temporary name beside {@code target}, then renames. Every output file must go through here. */
     void writeFile(Path target, Content content);
+
+    /** Whether a step of this pipeline has this very file and column as its output. */
+    default boolean writes(Location location) {
+        return false;
+    }
+
+    /**
+     * Starts a task that only writes outputs, and may let later steps run meanwhile. It ends, and its failure is
+     * thrown, before any step that reads a file or changes a table starts, or else before the pipeline ends.
+     */
+    default void alongside(Runnable task) {
+        task.run();
+    }
 }

@@ -39,4 +39,12 @@ public interface StepResult {
 
     /** Runs the step again on other visibilities, writing no files and showing no messages. */
     StepResult repeat(Visibilities visibilities);
+
+    /**
+     * Runs a step of another type on the products as they stood after this one, writing no files and showing no
+     * messages. It gives nothing if no such step is installed.
+     */
+    default Optional<StepResult> followedBy(String type, Map<String, String> options) {
+        return Optional.empty();
+    }
 }
