@@ -7,14 +7,14 @@ import org.robustcal.api.data.Model;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.Rows;
 import org.robustcal.api.data.Span;
-import org.robustcal.sky.catalogue.Component;
-import org.robustcal.sky.catalogue.Patch;
+import org.robustcal.sky.model.Patch;
+import org.robustcal.sky.model.SkyComponent;
 
 /** Predicts each patch as the sum of its components. */
 public final class SkyModel implements Model {
     private final Observation observation;
     private final List<Direction> directions;
-    private final Source[][] sources;
+    private final ProjectedSource[][] sources;
     private final boolean[] polarised;
     private final boolean smearTime;
     private final boolean smearFrequency;
@@ -28,16 +28,16 @@ public final class SkyModel implements Model {
         this.observation = observation;
         this.smearTime = smearTime;
         this.smearFrequency = smearFrequency;
-        sources = new Source[patches.size()][];
+        sources = new ProjectedSource[patches.size()][];
         polarised = new boolean[patches.size()];
         List<Direction> all = new ArrayList<>();
         for (Patch patch : patches) {
             int direction = all.size();
             all.add(patch.direction());
-            sources[direction] = new Source[patch.components().size()];
+            sources[direction] = new ProjectedSource[patch.components().size()];
             int index = 0;
-            for (Component component : patch.components()) {
-                sources[direction][index++] = Source.of(component, observation.phaseCentre());
+            for (SkyComponent component : patch.components()) {
+                sources[direction][index++] = ProjectedSource.of(component, observation.phaseCentre());
                 polarised[direction] |= component.spectrum().isPolarised();
             }
         }
@@ -56,9 +56,10 @@ public final class SkyModel implements Model {
 
     @Override
     public void predict(int direction, Span span, Rows rows, float[][] real, float[][] imaginary) {
-        int tile = Math.min(Prediction.TILE, rows.count());
-        Envelope envelope = new Envelope(Fringes.BEST, tile, smearTime ? observation.integration() : 0, smearFrequency);
-        new Prediction(Fringes.BEST, envelope, observation.bands().get(span.band()), span, rows)
+        int tile = Math.min(FringeSum.TILE, rows.count());
+        FringeEnvelope envelope =
+                new FringeEnvelope(Fringes.BEST, tile, smearTime ? observation.integration() : 0, smearFrequency);
+        new FringeSum(Fringes.BEST, envelope, observation.bands().get(span.band()), span, rows)
                 .sum(sources[direction], polarised[direction] ? 4 : 1, real, imaginary);
         if (polarised[direction]) {
             toCorrelations(real, imaginary, rows.count() * span.channels());

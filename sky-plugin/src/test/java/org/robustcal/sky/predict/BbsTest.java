@@ -13,7 +13,7 @@ import org.robustcal.api.data.Model;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.Rows;
 import org.robustcal.api.data.SkyPosition;
-import org.robustcal.sky.Fixtures;
+import org.robustcal.testing.Fixtures;
 import org.robustcal.testing.Outside;
 import org.robustcal.testing.TestContext;
 
@@ -59,7 +59,7 @@ class BbsTest {
         Arrays.setAll(rows.v(), row -> lines.get(row + 2)[1]);
         Arrays.setAll(rows.w(), row -> lines.get(row + 2)[2]);
         TestContext context = new TestContext("sky=" + Outside.shared("data/sky/dp3_generic.skymodel"), "patches=[*]");
-        Model model = new Predict().predict(Fixtures.noise(observation, Fixtures.Order.BY_FIRST, 1), context);
+        Model model = new SkyPredictStep().predict(Fixtures.noise(observation, Fixtures.Order.BY_FIRST, 1), context);
         float[][] real = new float[1][rows.count() * frequencies.length];
         float[][] imaginary = new float[1][real[0].length];
         model.predict(0, Fixtures.whole(observation), rows, real, imaginary);

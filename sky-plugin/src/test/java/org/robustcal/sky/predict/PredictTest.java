@@ -2,8 +2,8 @@ package org.robustcal.sky.predict;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.robustcal.sky.Fixtures.C;
-import static org.robustcal.sky.Fixtures.CENTRE;
+import static org.robustcal.testing.Fixtures.C;
+import static org.robustcal.testing.Fixtures.CENTRE;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,8 +21,8 @@ import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.Rows;
 import org.robustcal.api.data.Span;
 import org.robustcal.api.data.Visibilities;
-import org.robustcal.sky.Complex;
-import org.robustcal.sky.Fixtures;
+import org.robustcal.testing.Complex;
+import org.robustcal.testing.Fixtures;
 import org.robustcal.testing.TestContext;
 
 /** Predictions from files, against formulae in double precision. */
@@ -64,7 +64,7 @@ class PredictTest {
         List<String> settings = new ArrayList<>(List.of(options));
         settings.add("sky=" + Fixtures.write(folder, "sky", sky));
         context = new TestContext(settings.toArray(String[]::new));
-        return new Predict().predict(data(), context);
+        return new SkyPredictStep().predict(data(), context);
     }
 
     private Visibilities data() {

@@ -1,0 +1,100 @@
+package org.robustcal.sky.predict;
+
+import java.util.Arrays;
+import org.robustcal.api.data.Rows;
+import org.robustcal.sky.model.SourceShape;
+
+/** The real factor by which a source's extent and smearing weaken its fringes, on one tile of rows. */
+final class FringeEnvelope {
+    private static final double GAUSSIAN_EXPONENT = Math.PI * Math.PI / (4 * Math.log(2));
+
+    private final Fringes loops;
+    private final double seconds;
+    private final boolean smearFrequency;
+    private final float[] extent;
+    private final float[] delay;
+    private final float[] drift;
+    private final float[] values;
+    private SourceShape.Kind kind = SourceShape.Kind.POINT;
+    private double reference;
+    private int count;
+
+    /** Smears over {@code seconds}, unless that is zero. */
+    FringeEnvelope(Fringes loops, int rows, double seconds, boolean smearFrequency) {
+        this.loops = loops;
+        this.seconds = seconds;
+        this.smearFrequency = smearFrequency;
+        extent = new float[rows];
+        delay = new float[rows];
+        drift = new float[rows];
+        values = new float[rows];
+    }
+
+    /** Moves to a source and tile, and says whether the envelope differs from one. Frequencies lie near the given one. */
+    boolean moveTo(ProjectedSource source, Rows rows, int first, int length, double frequency) {
+        kind = source.kind();
+        count = length;
+        reference = frequency;
+        if (kind != SourceShape.Kind.POINT) {
+            project(rows, first, source.major(), extent);
+            project(rows, first, source.minor(), values);
+            for (int i = 0; i < count; i++) {
+                extent[i] = extent[i] * extent[i] + values[i] * values[i];
+            }
+        }
+        if (smearFrequency) {
+            project(rows, first, source.delay(), delay);
+        }
+        if (seconds > 0) {
+            project(rows, first, source.drift(), drift);
+        }
+        return kind != SourceShape.Kind.POINT || smearFrequency || seconds > 0;
+    }
+
+    float[] at(double frequency, double width) {
+        double ratio = frequency / reference;
+        switch (kind) {
+            case POINT -> Arrays.fill(values, 0, count, 1);
+            case GAUSSIAN -> loops.decay(extent, (float) (GAUSSIAN_EXPONENT * ratio * ratio), count, values);
+            default -> {
+                for (int i = 0; i < count; i++) {
+                    values[i] = (float) sharpEdged(Math.PI * Math.abs(ratio) * Math.sqrt(extent[i]));
+                }
+            }
+        }
+        if (smearFrequency) {
+            loops.smear(delay, (float) (width / reference), count, values);
+        }
+        if (seconds > 0) {
+            loops.smear(drift, (float) (seconds * ratio), count, values);
+        }
+        return values;
+    }
+
+    /** For x of pi times the diameter times the baseline in wavelengths. */
+    private double sharpEdged(double x) {
+        if (x < 1e-4) {
+            return 1;
+        }
+        if (x > 1e15) {
+            return 0;
+        }
+        return switch (kind) {
+            case RING -> Bessel.j(0, x);
+            case DISK -> 2 * Bessel.j(1, x) / x;
+            default -> 3 * (Math.sin(x) - x * Math.cos(x)) / (x * x * x);
+        };
+    }
+
+    private void project(Rows rows, int first, double[] onto, float[] turns) {
+        double x = onto[0] * reference;
+        double y = onto[1] * reference;
+        double z = onto[2] * reference;
+        double[] u = rows.u();
+        double[] v = rows.v();
+        double[] w = rows.w();
+        for (int i = 0; i < count; i++) {
+            turns[i] = (float) (u[first + i] * x + v[first + i] * y + w[first + i] * z);
+        }
+    }
+}
