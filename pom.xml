@@ -15,6 +15,7 @@
     <module>test-support</module>
     <module>parset</module>
     <module>host</module>
+    <module>experiment</module>
     <module>file-steps</module>
     <module>fits-io</module>
     <module>ms-io</module>
@@ -57,6 +58,10 @@
       <dependency><groupId>org.pf4j</groupId><artifactId>pf4j</artifactId><version>${pf4j.version}</version></dependency>
       <dependency><groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId><version>${slf4j.version}</version></dependency>
       <dependency><groupId>gov.nasa.gsfc.heasarc</groupId><artifactId>nom-tam-fits</artifactId><version>1.21.2</version></dependency>
+      <dependency>
+        <groupId>com.google.code.gson</groupId><artifactId>gson</artifactId><version>2.13.2</version>
+        <exclusions><exclusion><groupId>com.google.errorprone</groupId><artifactId>*</artifactId></exclusion></exclusions>
+      </dependency>
       <dependency><groupId>org.junit</groupId><artifactId>junit-bom</artifactId><version>6.1.3</version><type>pom</type><scope>import</scope></dependency>
     </dependencies>
   </dependencyManagement>

@@ -9,6 +9,7 @@
 
   <dependencies>
     <dependency><groupId>org.robustcal</groupId><artifactId>host</artifactId></dependency>
+    <dependency><groupId>org.robustcal</groupId><artifactId>experiment</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.slf4j</groupId><artifactId>slf4j-nop</artifactId><version>${slf4j.version}</version></dependency>
     <!-- Provided, which builds the plugins first but keeps them out of lib/. -->
     <dependency><groupId>org.robustcal</groupId><artifactId>file-steps</artifactId><version>${project.version}</version><scope>provided</scope></dependency>

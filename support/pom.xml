@@ -9,5 +9,6 @@
   <dependencies>
     <dependency><groupId>org.robustcal</groupId><artifactId>plugin-api</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>gov.nasa.gsfc.heasarc</groupId><artifactId>nom-tam-fits</artifactId><optional>true</optional></dependency>
+    <dependency><groupId>com.google.code.gson</groupId><artifactId>gson</artifactId><optional>true</optional></dependency>
   </dependencies>
 </project>

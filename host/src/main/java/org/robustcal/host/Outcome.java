@@ -7,8 +7,8 @@ import java.util.function.Function;
 import org.robustcal.api.StepResult;
 import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.Visibilities;
-import org.robustcal.host.engine.Execution;
-import org.robustcal.host.engine.StepSpec;
+import org.robustcal.host.pipeline.StepSpec;
+import org.robustcal.host.run.Execution;
 
 /** What a pipeline produced. Visibilities and models are lazy, so read them before closing it. */
 public final class Outcome implements AutoCloseable {

@@ -6,9 +6,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.robustcal.host.engine.Overrides;
-import org.robustcal.host.engine.PipelineFile;
-import org.robustcal.host.engine.StepSpec;
+import org.robustcal.host.pipeline.Overrides;
+import org.robustcal.host.pipeline.PipelineFile;
+import org.robustcal.host.pipeline.StepSpec;
 
 /** Steps and their options, as in a pipeline file. It is immutable, and is checked when it is run. */
 public final class Pipeline {
@@ -33,7 +33,7 @@ public final class Pipeline {
         return step(name, Map.of());
     }
 
-    /** A copy with one more step. A value counts as its text, and a collection as a list. */
+    /** A copy with one more step. A value counts as its text, a collection as a list, and nested maps as YAML. */
     public Pipeline step(String name, Map<String, ?> options) {
         StepSpec step = StepSpec.of(name);
         for (Map.Entry<String, ?> option : options.entrySet()) {
@@ -60,6 +60,11 @@ public final class Pipeline {
     }
 
     private static String text(Object value) {
+        if (value instanceof Map<?, ?> map
+                ? map.values().stream().anyMatch(Map.class::isInstance)
+                : value instanceof Collection<?> list && list.stream().anyMatch(Map.class::isInstance)) {
+            return PipelineFile.flowText(value);
+        }
         return value instanceof Collection<?> items
                 ? items.stream().map(String::valueOf).collect(Collectors.joining(","))
                 : value.toString();

@@ -9,14 +9,14 @@ import org.jspecify.annotations.Nullable;
 import org.robustcal.api.InputException;
 import org.robustcal.api.Product;
 import org.robustcal.api.data.Visibilities;
-import org.robustcal.host.engine.Catalog;
-import org.robustcal.host.engine.Execution;
-import org.robustcal.host.engine.Installation;
-import org.robustcal.host.engine.Plan;
-import org.robustcal.host.engine.Plugins;
-import org.robustcal.host.engine.Services;
-import org.robustcal.host.engine.Terminal;
-import org.robustcal.host.engine.Workers;
+import org.robustcal.host.plan.Plan;
+import org.robustcal.host.plugin.ExtensionCatalog;
+import org.robustcal.host.plugin.Installation;
+import org.robustcal.host.plugin.Plugins;
+import org.robustcal.host.run.Execution;
+import org.robustcal.host.run.RunServices;
+import org.robustcal.host.run.Terminal;
+import org.robustcal.host.run.WorkerThreads;
 
 /**
  * Loaded plugins and the threads to run pipelines on. Several threads may run pipelines at once.
@@ -34,8 +34,8 @@ import org.robustcal.host.engine.Workers;
  */
 public final class Robustcal implements AutoCloseable {
     private final Plugins plugins;
-    private final Catalog catalog;
-    private final Services services;
+    private final ExtensionCatalog catalog;
+    private final RunServices services;
     private final boolean overwrite;
 
     private Robustcal(Builder settings) {
@@ -46,7 +46,7 @@ public final class Robustcal implements AutoCloseable {
             plugins.close();
             throw fault;
         }
-        services = Services.local(new Workers(settings.threads), settings.terminal);
+        services = RunServices.local(new WorkerThreads(settings.threads), settings.terminal);
         overwrite = settings.overwrite;
     }
 

@@ -10,7 +10,6 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.robustcal.api.InputException;
-import org.robustcal.host.engine.Fakes;
 
 class RobustcalTest {
     @TempDir

@@ -2,12 +2,14 @@ package org.robustcal.it;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.nio.file.Files;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,8 +20,26 @@ class ModuleRulesIT {
     private static final Set<String> NOT_SHIPPED = Set.of("test-support", "benchmarks", "integration-tests");
 
     /** What a top package may use beside the API and support. */
-    private static final Map<String, String> ALSO_USES = Map.of("spark", "host", "robust", "sage", "gaussian", "sage",
-            "host", "parset", "sky", "gains", "apply", "gains");
+    private static final Map<String, String> ALSO_USES = Map.of(
+            "spark",
+            "host",
+            "experiment",
+            "host",
+            "robust",
+            "sage",
+            "gaussian",
+            "sage",
+            "host",
+            "parset",
+            "sky",
+            "gains",
+            "apply",
+            "gains");
+
+    private static final int MOST_FILES = 16;
+
+    /** Their classes are released under these names, so they cannot be split. */
+    private static final Set<String> RELEASED_WHOLE = Set.of("org.robustcal.api", "org.robustcal.api.data");
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .importPaths(Stream.of(Outside.checkout().toFile().list())
@@ -29,7 +49,9 @@ class ModuleRulesIT {
                     .toList());
 
     static Stream<String> topPackages() {
-        return PRODUCT.stream().map(type -> type.getPackageName().split("\\.")[2]).distinct();
+        return PRODUCT.stream()
+                .map(type -> type.getPackageName().split("\\.")[2])
+                .distinct();
     }
 
     @ParameterizedTest
@@ -46,8 +68,18 @@ class ModuleRulesIT {
     }
 
     @Test
-    void theHostsPackagesHaveNoCycle() {
-        slices().matching("org.robustcal.host.(*)..").should().beFreeOfCycles().check(PRODUCT);
+    void noPackageIsInACycle() {
+        slices().matching("org.robustcal.(**)").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void noPackageHasManyFiles() {
+        Map<String, Long> files = PRODUCT.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                .collect(Collectors.groupingBy(type -> type.getPackageName(), Collectors.counting()));
+        files.keySet().removeAll(RELEASED_WHOLE);
+        files.values().removeIf(count -> count <= MOST_FILES);
+        assertThat(files).as("packages to split by job").isEmpty();
     }
 
     @Test

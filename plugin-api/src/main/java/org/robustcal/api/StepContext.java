@@ -99,7 +99,7 @@ public interface StepContext extends Settings {
 
     /**
      * Starts a task that only writes outputs, and may let later steps run meanwhile. It ends, and its failure is
-     * thrown, before any step that reads a file or changes a table starts, or else before the pipeline ends.
+     * thrown, before any step that reads a file or changes an input starts, or else before the pipeline ends.
      */
     default void alongside(Runnable task) {
         task.run();

@@ -14,27 +14,27 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.robustcal.api.InputException;
 import org.robustcal.api.StepContext;
-import org.robustcal.host.engine.Job;
-import org.robustcal.host.engine.PlannedStep;
-import org.robustcal.host.engine.Site;
-import org.robustcal.host.engine.Terminal;
+import org.robustcal.host.job.Job;
+import org.robustcal.host.plan.PlannedStep;
+import org.robustcal.host.run.RunSite;
+import org.robustcal.host.run.Terminal;
 
 /** Runs a pipeline's control flow on the driver and its parts on executors, which replay the pipeline to reach them. */
-final class DriverSite implements Site {
+final class DriverSite implements RunSite {
     /** Each task pays for one replay, so it takes many parts; a few tasks a core still even out the load. */
     private static final int TASKS_PER_CORE = 2;
 
     private static final int LEAST_TASKS = 8;
 
-    private final Cluster cluster;
+    private final SparkConnection cluster;
     private final Job job;
     private final Terminal terminal;
-    private final Calls calls = new Calls();
+    private final CallNames calls = new CallNames();
     private final Map<String, Broadcast<List<byte[]>>> results = new HashMap<>();
     private final Map<String, String> temporaries = new HashMap<>();
     private final Set<String> shown = new HashSet<>();
 
-    DriverSite(Cluster cluster, Job job, Terminal terminal) {
+    DriverSite(SparkConnection cluster, Job job, Terminal terminal) {
         this.cluster = cluster;
         this.job = job;
         this.terminal = terminal;
@@ -51,7 +51,7 @@ final class DriverSite implements Site {
         String call = calls.nextFile();
         calls.within(
                 call,
-                () -> Site.LOCAL.writeFile(target, overwrite, temporary -> {
+                () -> RunSite.LOCAL.writeFile(target, overwrite, temporary -> {
                     temporaries.put(call, temporary.toString());
                     content.writeTo(temporary);
                 }));
@@ -64,9 +64,9 @@ final class DriverSite implements Site {
         int tasks = Math.min(count, Math.max(LEAST_TASKS, TASKS_PER_CORE * spark.defaultParallelism()));
         spark.setJobDescription(job.input() + ": " + call.replace('\n', ' '));
         ExecutorHost host = cluster.host();
-        List<Future<List<Reply<Replay.Parts>>>> pending = new ArrayList<>();
+        List<Future<List<TaskReply<ReplayTask.Parts>>>> pending = new ArrayList<>();
         for (long task = 0; task < tasks; task++) {
-            Replay replay = new Replay(
+            ReplayTask replay = new ReplayTask(
                     job,
                     call,
                     (int) (task * count / tasks),
@@ -79,8 +79,8 @@ final class DriverSite implements Site {
         }
         List<byte[]> all = new ArrayList<>();
         try {
-            for (Future<List<Reply<Replay.Parts>>> task : pending) {
-                for (byte[] result : accept(Cluster.await(task).get(0))) {
+            for (Future<List<TaskReply<ReplayTask.Parts>>> task : pending) {
+                for (byte[] result : accept(SparkConnection.await(task).get(0))) {
                     collect.accept(result, all.size());
                     all.add(result);
                 }
@@ -91,7 +91,7 @@ final class DriverSite implements Site {
         results.put(call, spark.broadcast(all));
     }
 
-    private List<byte[]> accept(Reply<Replay.Parts> reply) {
+    private List<byte[]> accept(TaskReply<ReplayTask.Parts> reply) {
         reply.messages().stream().filter(shown::add).forEach(terminal::info);
         String refusal = reply.value().refusal();
         if (refusal != null) {

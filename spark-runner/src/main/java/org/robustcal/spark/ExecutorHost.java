@@ -13,22 +13,22 @@ import org.apache.spark.SparkEnv;
 import org.apache.spark.SparkFiles;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
-import org.robustcal.host.engine.Catalog;
-import org.robustcal.host.engine.Plugins;
-import org.robustcal.host.engine.Services;
-import org.robustcal.host.engine.Site;
-import org.robustcal.host.engine.Terminal;
-import org.robustcal.host.engine.Workers;
+import org.robustcal.host.plugin.ExtensionCatalog;
+import org.robustcal.host.plugin.Plugins;
+import org.robustcal.host.run.RunServices;
+import org.robustcal.host.run.RunSite;
+import org.robustcal.host.run.Terminal;
+import org.robustcal.host.run.WorkerThreads;
 
 /** The host on an executor. The first task there loads the driver's plugin jars, and the rest share them. */
 record ExecutorHost(Broadcast<List<byte[]>> jars) implements Serializable {
-    private static @Nullable Catalog loaded;
+    private static @Nullable ExtensionCatalog loaded;
 
     Task begin() {
         return new Task(catalog(jars));
     }
 
-    private static synchronized Catalog catalog(Broadcast<List<byte[]>> jars) {
+    private static synchronized ExtensionCatalog catalog(Broadcast<List<byte[]>> jars) {
         if (loaded == null) {
             try {
                 Path folder = Files.createTempDirectory(Path.of(SparkFiles.getRootDirectory()), "plugins");
@@ -49,10 +49,10 @@ record ExecutorHost(Broadcast<List<byte[]>> jars) implements Serializable {
     static final class Task implements AutoCloseable {
         private final ByteArrayOutputStream out = new ByteArrayOutputStream();
         private final ByteArrayOutputStream err = new ByteArrayOutputStream();
-        private final Catalog catalog;
-        private final Services services;
+        private final ExtensionCatalog catalog;
+        private final RunServices services;
 
-        private Task(Catalog catalog) {
+        private Task(ExtensionCatalog catalog) {
             this.catalog = catalog;
             int threads = (int) Math.ceil(SparkEnv.get().conf().getDouble("spark.task.cpus", 1));
             int cores = SparkEnv.get()
@@ -62,14 +62,14 @@ record ExecutorHost(Broadcast<List<byte[]>> jars) implements Serializable {
             Terminal terminal = Terminal.withoutProgress(
                     new PrintStream(out, false, StandardCharsets.UTF_8),
                     new PrintStream(err, false, StandardCharsets.UTF_8));
-            services = new Services(new Workers(threads), memory, terminal, Site.LOCAL);
+            services = new RunServices(new WorkerThreads(threads), memory, terminal, RunSite.LOCAL);
         }
 
-        Catalog catalog() {
+        ExtensionCatalog catalog() {
             return catalog;
         }
 
-        Services services() {
+        RunServices services() {
             return services;
         }
 
@@ -78,8 +78,8 @@ record ExecutorHost(Broadcast<List<byte[]>> jars) implements Serializable {
             err.reset();
         }
 
-        <T> Reply<T> reply(T value) {
-            return new Reply<>(
+        <T> TaskReply<T> reply(T value) {
+            return new TaskReply<>(
                     value, err.toString(StandardCharsets.UTF_8).lines().toList(), out.toString(StandardCharsets.UTF_8));
         }
 

@@ -5,18 +5,20 @@ import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.robustcal.api.InputException;
-import org.robustcal.host.engine.Fault;
-import org.robustcal.host.engine.Installation;
-import org.robustcal.host.engine.Runner;
-import org.robustcal.host.engine.Spelling;
-import org.robustcal.host.engine.Terminal;
+import org.robustcal.host.cli.command.Commands;
+import org.robustcal.host.cli.syntax.Command;
+import org.robustcal.host.cli.syntax.CommandSyntax;
+import org.robustcal.host.cli.syntax.Invocation;
+import org.robustcal.host.cli.syntax.ParsedArguments;
+import org.robustcal.host.job.JobRunner;
+import org.robustcal.host.plugin.Installation;
+import org.robustcal.host.run.ReportedFault;
+import org.robustcal.host.run.Terminal;
 
 /** The entry point of the {@code robustcal} command. */
 public final class Main {
@@ -27,7 +29,7 @@ public final class Main {
     }
 
     /** Runs a command and ends the process. {@code runners} takes the value of {@code --spark}, if there is one. */
-    public static void exit(List<String> words, Function<Optional<String>, Runner> runners) {
+    public static void exit(List<String> words, Function<Optional<String>, JobRunner> runners) {
         Locale.setDefault(Locale.ROOT);
         PrintStream out = utf8(FileDescriptor.out);
         Terminal terminal = new Terminal(out, utf8(FileDescriptor.err), Boolean.getBoolean("robustcal.terminal"));
@@ -35,43 +37,30 @@ public final class Main {
             terminal.warn("this Java lacks the module jdk.incubator.vector, so the slower scalar kernels run");
         }
         int status = run(words, terminal, runners);
-        System.exit(status == 0 && out.checkError() ? Fault.OTHER : status);
+        System.exit(status == 0 && out.checkError() ? ReportedFault.OTHER : status);
     }
 
-    static Runner local(Optional<String> sparkMaster) {
+    static JobRunner local(Optional<String> sparkMaster) {
         if (sparkMaster.isPresent()) {
             throw new InputException("--spark works only through the robustcal launcher or spark-submit");
         }
-        return Runner.local();
+        return JobRunner.local();
     }
 
-    static Map<String, Command> commands() {
-        Map<String, Command> commands = new LinkedHashMap<>();
-        commands.put("demo", new DemoCommand());
-        commands.put("calibrate", new CalibrateCommand());
-        commands.put("run", new RunCommand());
-        commands.put("predict", new PredictCommand());
-        commands.put("convert", new ConvertCommand());
-        commands.put("experiment", new ExperimentCommand());
-        commands.put("info", new InfoCommand());
-        commands.put("plugins", new PluginsCommand());
-        return commands;
-    }
-
-    static int run(List<String> words, Terminal terminal, Function<Optional<String>, Runner> runners) {
+    static int run(List<String> words, Terminal terminal, Function<Optional<String>, JobRunner> runners) {
         try {
             return dispatch(words, terminal, runners);
         } catch (RuntimeException | Error failure) {
-            Fault fault = Fault.of(failure);
+            ReportedFault fault = ReportedFault.of(failure);
             terminal.info("robustcal: " + fault.message());
             return fault.status();
         }
     }
 
-    private static int dispatch(List<String> words, Terminal terminal, Function<Optional<String>, Runner> runners) {
+    private static int dispatch(List<String> words, Terminal terminal, Function<Optional<String>, JobRunner> runners) {
         if (words.isEmpty()) {
             terminal.info(usage());
-            return Fault.INPUT;
+            return ReportedFault.INPUT;
         }
         int at = commandIndex(words);
         String name = words.get(at);
@@ -89,14 +78,10 @@ public final class Main {
             terminal.print("robustcal " + Installation.version());
             return 0;
         }
-        Command command = commands().get(name);
-        if (command == null) {
-            throw new InputException("unknown command '" + name + "'; "
-                    + Spelling.advice(name, commands().keySet()));
-        }
-        Session session = new Session(rest, terminal, runners);
-        Syntax syntax = syntax(name, command, session);
-        Arguments arguments = syntax.parse(rest);
+        Command command = Commands.named(name);
+        Invocation session = new Invocation(rest, terminal, runners);
+        CommandSyntax syntax = Commands.syntax(name, command, session);
+        ParsedArguments arguments = syntax.parse(rest);
         if (arguments.wantsHelp()) {
             terminal.print(syntax.usage());
             return 0;
@@ -104,17 +89,11 @@ public final class Main {
         return command.run(arguments, session);
     }
 
-    static Syntax syntax(String name, Command command, Session session) {
-        Syntax syntax = new Syntax(name, command.summary());
-        command.declare(syntax, session);
-        return syntax.finish();
-    }
-
     /** {@code --plugins} may come before the command too. */
     private static int commandIndex(List<String> words) {
         int index = 0;
-        while (index < words.size() && words.get(index).startsWith(Session.PLUGINS)) {
-            index += words.get(index).equals(Session.PLUGINS) ? 2 : 1;
+        while (index < words.size() && words.get(index).startsWith(Invocation.PLUGINS)) {
+            index += words.get(index).equals(Invocation.PLUGINS) ? 2 : 1;
         }
         return index < words.size() ? index : 0;
     }
@@ -122,7 +101,7 @@ public final class Main {
     private static String usage() {
         StringBuilder usage = new StringBuilder("Usage: robustcal COMMAND [ARGUMENTS]\n\n");
         usage.append("Robust direction-dependent calibration for radio interferometers.\n\n");
-        commands()
+        Commands.all()
                 .forEach((name, command) ->
                         usage.append(String.format(Locale.ROOT, "  %-11s %s\n", name, command.summary())));
         return usage.append(

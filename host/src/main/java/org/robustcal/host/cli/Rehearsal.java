@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.robustcal.host.engine.Terminal;
+import org.robustcal.host.run.Terminal;
 
 /** A tiny calibration, in the folder given, that loads the classes which the launcher archives for a faster start. */
 public final class Rehearsal {

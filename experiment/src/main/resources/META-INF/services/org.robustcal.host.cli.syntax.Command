@@ -1,0 +1,1 @@
+org.robustcal.experiment.ExperimentCommand

@@ -1,0 +1,5 @@
+/** Finds and loads plugins. Not API. */
+@NullMarked
+package org.robustcal.host.plugin;
+
+import org.jspecify.annotations.NullMarked;

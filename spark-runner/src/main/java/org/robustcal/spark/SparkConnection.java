@@ -1,0 +1,126 @@
+package org.robustcal.spark;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+import org.robustcal.api.InputException;
+import org.robustcal.host.plugin.Plugins;
+import org.robustcal.host.run.RunFailure;
+
+/** The connection to Spark. It is made on first use, so that a faulty pipeline is refused without one. */
+final class SparkConnection implements AutoCloseable {
+    private static final String LOOPBACK = "127.0.0.1";
+    private static final Pattern LOCAL_CLUSTER =
+            Pattern.compile("local-cluster\\[\\s*\\d+\\s*,\\s*(\\d+)\\s*,\\s*(\\d+)\\s*]");
+
+    private final Optional<String> master;
+    private final Plugins plugins;
+    private @Nullable JavaSparkContext spark;
+    private @Nullable ExecutorHost host;
+
+    SparkConnection(Optional<String> master, Plugins plugins) {
+        this.master = master;
+        this.plugins = plugins;
+    }
+
+    JavaSparkContext spark() {
+        if (spark == null) {
+            SparkConf conf = configuration(master);
+            try {
+                spark = new JavaSparkContext(conf);
+            } catch (Exception failure) {
+                throw new InputException(
+                        "Spark cannot start on '" + conf.get("spark.master", "") + "': " + failure.getMessage(),
+                        failure);
+            }
+        }
+        return spark;
+    }
+
+    /** What a task needs to load the driver's very plugin jars. */
+    ExecutorHost host() {
+        if (host == null) {
+            List<byte[]> jars = new ArrayList<>();
+            for (Plugins.Plugin plugin : plugins.started()) {
+                try {
+                    jars.add(Files.readAllBytes(plugin.jar()));
+                } catch (IOException failure) {
+                    throw new UncheckedIOException(failure);
+                }
+            }
+            host = new ExecutorHost(spark().broadcast(jars));
+        }
+        return host;
+    }
+
+    static SparkConf configuration(Optional<String> master) {
+        SparkConf conf = new SparkConf()
+                .setAppName("robustcal")
+                .setIfMissing("spark.ui.showConsoleProgress", "false")
+                .setIfMissing("spark.driver.maxResultSize", "0")
+                // A second copy of a running task would be a second writer of its Measurement Set.
+                .set("spark.speculation", "false")
+                // Whatever the site prefers: Kryo cannot rebuild immutable collections, and would gain nothing on
+                // arrays of bytes.
+                .set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
+        master.ifPresent(conf::setMaster);
+        String options = conf.get("spark.executor.extraJavaOptions", "");
+        conf.set(
+                "spark.executor.extraJavaOptions",
+                "--add-modules=jdk.incubator.vector -Djava.awt.headless=true " + options);
+        conf.setIfMissing("spark.executorEnv.LC_ALL", "C.UTF-8");
+        String url = conf.get("spark.master", "");
+        if (url.startsWith("local")) {
+            conf.set("spark.driver.bindAddress", LOOPBACK)
+                    .set("spark.driver.host", LOOPBACK)
+                    .setIfMissing("spark.ui.enabled", "false");
+        }
+        Matcher local = LOCAL_CLUSTER.matcher(url);
+        if (local.matches()) {
+            conf.setIfMissing("spark.executor.cores", local.group(1))
+                    .setIfMissing("spark.executor.memory", local.group(2) + "m");
+        }
+        return conf;
+    }
+
+    /** The result, or else a failure without Spark's stack traces. */
+    static <T> T await(Future<T> pending) {
+        try {
+            return pending.get();
+        } catch (ExecutionException failure) {
+            Throwable cause = failure;
+            while (cause.getCause() != null && !(cause instanceof RunFailure)) {
+                cause = cause.getCause();
+            }
+            throw cause instanceof RunFailure plain
+                    ? plain
+                    : new RunFailure(
+                            "Spark gave up: "
+                                    + String.valueOf(cause.getMessage())
+                                            .lines()
+                                            .findFirst()
+                                            .orElse(""),
+                            failure);
+        } catch (InterruptedException interruption) {
+            Thread.currentThread().interrupt();
+            throw new RunFailure("interrupted", interruption);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (spark != null) {
+            spark.close();
+        }
+    }
+}
