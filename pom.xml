@@ -17,6 +17,7 @@
     <module>host</module>
     <module>experiment</module>
     <module>file-steps</module>
+    <module>prepare-plugin</module>
     <module>fits-io</module>
     <module>ms-io</module>
     <module>solutions-io</module>

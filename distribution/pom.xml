@@ -13,6 +13,7 @@
     <dependency><groupId>org.slf4j</groupId><artifactId>slf4j-nop</artifactId><version>${slf4j.version}</version></dependency>
     <!-- Provided, which builds the plugins first but keeps them out of lib/. -->
     <dependency><groupId>org.robustcal</groupId><artifactId>file-steps</artifactId><version>${project.version}</version><scope>provided</scope></dependency>
+    <dependency><groupId>org.robustcal</groupId><artifactId>prepare-plugin</artifactId><version>${project.version}</version><scope>provided</scope></dependency>
     <dependency><groupId>org.robustcal</groupId><artifactId>fits-io</artifactId><version>${project.version}</version><scope>provided</scope></dependency>
     <dependency><groupId>org.robustcal</groupId><artifactId>ms-io</artifactId><version>${project.version}</version><scope>provided</scope></dependency>
     <dependency><groupId>org.robustcal</groupId><artifactId>solutions-io</artifactId><version>${project.version}</version><scope>provided</scope></dependency>

@@ -18,6 +18,7 @@
       <excludes><exclude>**/target/**</exclude></excludes>
     </fileSet>
     <fileSet><directory>../file-steps/target/plugin</directory><outputDirectory>plugins</outputDirectory></fileSet>
+    <fileSet><directory>../prepare-plugin/target/plugin</directory><outputDirectory>plugins</outputDirectory></fileSet>
     <fileSet><directory>../fits-io/target/plugin</directory><outputDirectory>plugins</outputDirectory></fileSet>
     <fileSet><directory>../ms-io/target/plugin</directory><outputDirectory>plugins</outputDirectory></fileSet>
     <fileSet><directory>../solutions-io/target/plugin</directory><outputDirectory>plugins</outputDirectory></fileSet>

@@ -1,0 +1,39 @@
+package org.robustcal.prepare.geometry;
+
+import org.jastronomy.jsofa.JSOFA;
+import org.robustcal.api.data.Rows;
+import org.robustcal.api.data.SkyPosition;
+
+/** A rotation of baseline coordinates. */
+public final class UvwRotation {
+    private final double[][] matrix;
+
+    UvwRotation(double[][] matrix) {
+        this.matrix = matrix;
+    }
+
+    /** Takes uvw towards one phase centre to uvw towards another. */
+    public static UvwRotation between(SkyPosition from, SkyPosition to) {
+        return new UvwRotation(JSOFA.jauRxr(axes(to), JSOFA.jauTr(axes(from))));
+    }
+
+    /** The unit vectors east, north and towards a direction. */
+    static double[][] axes(SkyPosition direction) {
+        double[] east = {-Math.sin(direction.ra()), Math.cos(direction.ra()), 0};
+        double[] towards = JSOFA.jauS2c(direction.ra(), direction.dec());
+        return new double[][] {east, JSOFA.jauPxp(towards, east), towards};
+    }
+
+    /** A row's rotated uvw. */
+    public double[] of(Rows rows, int row) {
+        return JSOFA.jauRxp(matrix, new double[] {rows.u()[row], rows.v()[row], rows.w()[row]});
+    }
+
+    /** Rotates a row that is still being made. */
+    public void turn(Rows rows, int row) {
+        double[] uvw = of(rows, row);
+        rows.u()[row] = uvw[0];
+        rows.v()[row] = uvw[1];
+        rows.w()[row] = uvw[2];
+    }
+}
