@@ -7,6 +7,7 @@ import org.robustcal.api.InputException;
 import org.robustcal.api.data.Antenna;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.SkyPosition;
+import org.robustcal.support.SkyVectors;
 
 /**
  * The Earth at one moment. UTC stands for UT1, which it is within 0.9 s, and for TT; the pole is taken as still.
@@ -54,16 +55,14 @@ public final class Earth {
 
     /** A direction's azimuth, from north through east, and elevation. As in casacore, up is from the Earth's centre. */
     public double[] horizontal(SkyPosition direction, Antenna antenna) {
-        double[] fixed = JSOFA.jauRxp(fromSky, JSOFA.jauS2c(direction.ra(), direction.dec()));
-        double longitude = Math.atan2(antenna.y(), antenna.x());
-        double latitude = Math.atan2(antenna.z(), Math.hypot(antenna.x(), antenna.y()));
-        double[] local = JSOFA.jauRxp(UvwRotation.axes(new SkyPosition(longitude, latitude)), fixed);
+        double[] fixed = JSOFA.jauRxp(fromSky, SkyVectors.unit(direction));
+        double[] local = SkyVectors.times(SkyVectors.axes(SkyVectors.position(position(antenna))), fixed);
         return new double[] {Math.atan2(local[0], local[1]), Math.atan2(local[2], Math.hypot(local[0], local[1]))};
     }
 
     /** Takes a baseline's uvw at this moment to its uvw at another. */
     public UvwRotation turningTo(Earth other, SkyPosition centre) {
-        double[][] axes = UvwRotation.axes(centre);
+        double[][] axes = SkyVectors.axes(centre);
         double[][] turn = JSOFA.jauRxr(JSOFA.jauTr(other.fromSky), fromSky);
         return new UvwRotation(JSOFA.jauRxr(axes, JSOFA.jauRxr(turn, JSOFA.jauTr(axes))));
     }
@@ -77,7 +76,7 @@ public final class Earth {
             place = JSOFA.jauPmp(number == 0 ? new double[3] : planet(number), planet(3));
         }
         double[] seen = JSOFA.jauPpsp(place, -1 / JSOFA.DAU, JSOFA.jauTrxp(fromSky, position(antenna)));
-        return new SkyPosition(Math.atan2(seen[1], seen[0]), Math.atan2(seen[2], Math.hypot(seen[0], seen[1])));
+        return SkyVectors.position(seen);
     }
 
     private double[] planet(int number) {

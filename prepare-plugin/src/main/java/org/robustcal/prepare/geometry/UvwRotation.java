@@ -3,6 +3,7 @@ package org.robustcal.prepare.geometry;
 import org.jastronomy.jsofa.JSOFA;
 import org.robustcal.api.data.Rows;
 import org.robustcal.api.data.SkyPosition;
+import org.robustcal.support.SkyVectors;
 
 /** A rotation of baseline coordinates. */
 public final class UvwRotation {
@@ -14,14 +15,7 @@ public final class UvwRotation {
 
     /** Takes uvw towards one phase centre to uvw towards another. */
     public static UvwRotation between(SkyPosition from, SkyPosition to) {
-        return new UvwRotation(JSOFA.jauRxr(axes(to), JSOFA.jauTr(axes(from))));
-    }
-
-    /** The unit vectors east, north and towards a direction. */
-    static double[][] axes(SkyPosition direction) {
-        double[] east = {-Math.sin(direction.ra()), Math.cos(direction.ra()), 0};
-        double[] towards = JSOFA.jauS2c(direction.ra(), direction.dec());
-        return new double[][] {east, JSOFA.jauPxp(towards, east), towards};
+        return new UvwRotation(JSOFA.jauRxr(SkyVectors.axes(to), JSOFA.jauTr(SkyVectors.axes(from))));
     }
 
     /** A row's rotated uvw. */
