@@ -102,7 +102,7 @@ public final class PrepareMappings {
         step = keys.pass(keys.pass(step, "time-base", "timebase"), "frequency-base", "frequencybase");
         step = unlessZero(keys.pass(step, "max-duration", "maxinterval"), "min-channels", keys, "minchannels");
         keys.remark("type", "only a new set is averaged; the steps after this one see every sample");
-        pipeline.addBeforeNewSet(step);
+        pipeline.add(step, Change.LAYOUT);
     }
 
     private static void phaseShift(String name, StepKeys keys, MappedPipeline pipeline) {

@@ -75,7 +75,7 @@ public final class Earth {
         } else {
             place = JSOFA.jauPmp(number == 0 ? new double[3] : planet(number), planet(3));
         }
-        double[] seen = JSOFA.jauPpsp(place, -1 / JSOFA.DAU, JSOFA.jauTrxp(fromSky, position(antenna)));
+        double[] seen = SkyVectors.add(place, -1 / JSOFA.DAU, JSOFA.jauTrxp(fromSky, position(antenna)));
         return SkyVectors.position(seen);
     }
 
