@@ -24,6 +24,7 @@
     <module>gains</module>
     <module>gains-plugin</module>
     <module>sky-plugin</module>
+    <module>beam-plugin</module>
     <module>sage</module>
     <module>robust-cal-plugin</module>
     <module>gaussian-cal-plugin</module>

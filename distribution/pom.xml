@@ -19,6 +19,7 @@
     <dependency><groupId>org.robustcal</groupId><artifactId>solutions-io</artifactId><version>${project.version}</version><scope>provided</scope></dependency>
     <dependency><groupId>org.robustcal</groupId><artifactId>gains-plugin</artifactId><version>${project.version}</version><scope>provided</scope></dependency>
     <dependency><groupId>org.robustcal</groupId><artifactId>sky-plugin</artifactId><version>${project.version}</version><scope>provided</scope></dependency>
+    <dependency><groupId>org.robustcal</groupId><artifactId>beam-plugin</artifactId><version>${project.version}</version><scope>provided</scope></dependency>
     <dependency><groupId>org.robustcal</groupId><artifactId>robust-cal-plugin</artifactId><version>${project.version}</version><scope>provided</scope></dependency>
     <dependency><groupId>org.robustcal</groupId><artifactId>gaussian-cal-plugin</artifactId><version>${project.version}</version><scope>provided</scope></dependency>
     <dependency><groupId>org.robustcal</groupId><artifactId>report-plugin</artifactId><version>${project.version}</version><scope>provided</scope></dependency>

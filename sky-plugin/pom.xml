@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <parent><groupId>org.robustcal</groupId><artifactId>robustcal-parent</artifactId><version>1.0.0</version></parent>
   <artifactId>sky-plugin</artifactId>
-  <description>Sky models, prediction and simulation</description>
+  <description>Sky models, prediction, simulation and the flux check</description>
 
   <properties>
     <compiler.modules>jdk.incubator.vector</compiler.modules>

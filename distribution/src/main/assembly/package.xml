@@ -24,6 +24,7 @@
     <fileSet><directory>../solutions-io/target/plugin</directory><outputDirectory>plugins</outputDirectory></fileSet>
     <fileSet><directory>../gains-plugin/target/plugin</directory><outputDirectory>plugins</outputDirectory></fileSet>
     <fileSet><directory>../sky-plugin/target/plugin</directory><outputDirectory>plugins</outputDirectory></fileSet>
+    <fileSet><directory>../beam-plugin/target/plugin</directory><outputDirectory>plugins</outputDirectory></fileSet>
     <fileSet><directory>../robust-cal-plugin/target/plugin</directory><outputDirectory>plugins</outputDirectory></fileSet>
     <fileSet><directory>../gaussian-cal-plugin/target/plugin</directory><outputDirectory>plugins</outputDirectory></fileSet>
     <fileSet><directory>../report-plugin/target/plugin</directory><outputDirectory>plugins</outputDirectory></fileSet>

@@ -1,9 +1,10 @@
 package org.robustcal.sky.formats;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import nom.tam.fits.Header;
 import org.robustcal.api.InputException;
 import org.robustcal.api.data.SkyPosition;
 import org.robustcal.sky.intake.ComponentIntake;
@@ -13,39 +14,69 @@ import org.robustcal.sky.model.SkyCatalogue;
 import org.robustcal.sky.model.SkyComponent;
 import org.robustcal.sky.model.SourceShape;
 import org.robustcal.sky.model.Spectrum;
+import org.robustcal.support.Failures;
+import org.robustcal.support.fits.FitsFile;
+import org.robustcal.support.fits.FitsTable;
+import org.robustcal.support.fits.Gzip;
+import org.robustcal.support.fits.Keywords;
 
 /** Makes a sky of an AIPS CC table, whose positions are offsets from the image's reference position. */
 final class CleanComponents {
-    private final CleanImage image;
+    private static final String TABLE = "AIPS CC";
+
+    private final FitsTable table;
     private final ComponentIntake intake;
 
-    private CleanComponents(CleanImage image, ComponentIntake intake) {
-        this.image = image;
+    private CleanComponents(FitsTable table, ComponentIntake intake) {
+        this.table = table;
         this.intake = intake;
     }
 
-    static SkyCatalogue read(CleanImage image, ObservedFrame field, ComponentIntake intake) {
-        return new CleanComponents(image, intake).sky(field);
+    /** Whether a file is an image with such a table. */
+    static boolean areIn(Path file) {
+        try {
+            if (!Gzip.start(file).startsWith(FitsFile.SIGNATURE)) {
+                return false;
+            }
+        } catch (IOException failure) {
+            throw new InputException(file + ": cannot read it: " + Failures.reason(failure), failure);
+        }
+        try (FitsFile fits = FitsFile.open(file)) {
+            return !fits.extensions(TABLE).isEmpty();
+        }
     }
 
-    private SkyCatalogue sky(ObservedFrame field) {
-        Header header = image.header();
-        checkAxes(header);
-        if (image.tables() > 1) {
-            intake.warn(intake.file() + " has " + image.tables() + " AIPS CC tables; the highest version is used.");
+    static SkyCatalogue read(ObservedFrame field, ComponentIntake intake) {
+        if (!areIn(intake.file())) {
+            throw new InputException(intake.file() + ": not a FITS image with an AIPS CC table. Unpack a compressed"
+                    + " text model first; for a model image, predict it into a column and use model-columns");
         }
-        SkyPosition stated = new SkyPosition(
-                Math.toRadians(header.getDoubleValue("CRVAL1")), Math.toRadians(header.getDoubleValue("CRVAL2")));
+        try (FitsFile fits = FitsFile.open(intake.file())) {
+            int tables = fits.extensions(TABLE).size();
+            if (tables > 1) {
+                intake.warn(intake.file() + " has " + tables + " AIPS CC tables; the highest version is used.");
+            }
+            FitsTable table = FitsTable.latest(fits, TABLE, ComponentIntake.MOST_COMPONENTS)
+                    .orElseThrow();
+            return new CleanComponents(table, intake).sky(fits.primary().header(), field);
+        }
+    }
+
+    private SkyCatalogue sky(Keywords header, ObservedFrame field) {
+        checkAxes(header);
+
+        SkyPosition stated =
+                new SkyPosition(Math.toRadians(header.number("CRVAL1", 0)), Math.toRadians(header.number("CRVAL2", 0)));
         double year = year(header, field);
-        boolean centred = !header.containsKey("CRVAL1") || field.isCentredOn(stated, year);
+        boolean centred = header.text("CRVAL1").isEmpty() || field.isCentredOn(stated, year);
         for (String name : List.of("FLUX", "DELTAX", "DELTAY")) {
-            if (!image.columns().containsKey(name)) {
+            if (!table.has(name, 1)) {
                 throw fault("the AIPS CC table has no column " + name);
             }
         }
         List<SkyComponent> components = new ArrayList<>();
-        int rows = image.columns().getOrDefault("FLUX", new double[0]).length;
-        for (int row = 0; row < rows; row++) {
+
+        for (int row = 0; row < table.rows(); row++) {
             int number = row + 1;
             Function<String, InputException> fault = cause -> fault("row " + number + " of AIPS CC: " + cause);
             SkyComponent component = component(row, centred ? field.centre() : stated, fault);
@@ -57,19 +88,19 @@ final class CleanComponents {
         return centred ? field.turnOffsets(sky, year) : field.convert(sky, year, intake);
     }
 
-    private void checkAxes(Header header) {
+    private void checkAxes(Keywords header) {
         for (String key : List.of("CROTA2", "PC1_2", "PC2_1", "CD1_2", "CD2_1")) {
-            if (header.getDoubleValue(key) != 0) {
+            if (header.number(key, 0) != 0) {
                 throw fault("the image is rotated (" + key + "), which is not supported");
             }
         }
-        String longitude = header.getStringValue("CTYPE1", "RA").strip();
-        if (!longitude.matches("RA(-*SIN)?")) {
+        String longitude = header.word("CTYPE1");
+        if (!longitude.matches("(RA(-*SIN)?)?")) {
             throw fault("the first axis is " + TextLine.quote(longitude) + ", but offsets must be in RA---SIN");
         }
-        for (int axis = 1; axis <= header.getIntValue("NAXIS"); axis++) {
-            if (header.getStringValue("CTYPE" + axis, "").strip().equals("STOKES")) {
-                long code = Math.round(header.getDoubleValue("CRVAL" + axis, 1));
+        for (int axis = 1; axis <= header.whole("NAXIS", 0, 999); axis++) {
+            if (header.word("CTYPE" + axis).equals("STOKES")) {
+                long code = Math.round(header.number("CRVAL" + axis, 1));
                 if (!List.of(0L, 1L, -1L, -2L, -5L, -6L).contains(code)) {
                     throw fault("the image has Stokes code " + code + ", but a model must be of total intensity");
                 }
@@ -78,13 +109,13 @@ final class CleanComponents {
     }
 
     /** An image that names no frame is taken to be in that of the data, from which it was made. */
-    private double year(Header header, ObservedFrame field) {
-        String key = header.containsKey("EQUINOX") ? "EQUINOX" : "EPOCH";
-        String system = header.getStringValue("RADESYS", "").strip();
-        if (system.equals("ICRS") || !header.containsKey(key)) {
+    private double year(Keywords header, ObservedFrame field) {
+        String key = header.text("EQUINOX").isEmpty() ? "EPOCH" : "EQUINOX";
+        String system = header.word("RADESYS");
+        if (system.equals("ICRS") || header.text(key).isEmpty()) {
             return system.isEmpty() ? field.year() : system.startsWith("FK4") ? 1950 : 2000;
         }
-        String text = String.valueOf(header.findCard(key).getValue());
+        String text = header.word(key);
         double year = TextLine.parse(text.strip().replaceFirst("^[BJ]", ""));
         if (!(year > 1800 && year < 2200)) {
             throw fault(key + " is " + TextLine.quote(text) + "; expected a year such as 2000");
@@ -116,8 +147,8 @@ final class CleanComponents {
     }
 
     private double value(String column, int row) {
-        double[] values = image.columns().get(column);
-        return values == null ? 0 : Double.isFinite(values[row]) ? values[row] : Double.NaN;
+        double value = table.has(column, 1) ? table.number(row, column) : 0;
+        return Double.isFinite(value) ? value : Double.NaN;
     }
 
     private InputException fault(String cause) {

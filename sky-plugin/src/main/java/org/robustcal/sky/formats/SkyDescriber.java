@@ -43,7 +43,7 @@ public final class SkyDescriber implements Describer {
 
     private static Optional<Map<String, Object>> read(Path file, StepContext context) {
         if (SkyFiles.isBinary(file)) {
-            return CleanImage.read(file, context.memory()).map(image -> facts(file, context));
+            return CleanComponents.areIn(file) ? Optional.of(facts(file, context)) : Optional.empty();
         }
         return switch (SkyFiles.formatOf(SkyFiles.lines(file, context.memory()))) {
             case CLUSTERS -> {

@@ -56,8 +56,7 @@ public final class SkyFiles {
     /** Reads a model, in the field's frame and with the step's cluster file. It has at least one component. */
     public static SkyCatalogue read(Path file, ObservedFrame field, StepContext context) {
         ComponentIntake intake = new ComponentIntake(file, context.memory(), context::warn);
-        SkyCatalogue sky =
-                isBinary(file) ? readImage(field, intake, context.memory()) : readText(field, intake, context);
+        SkyCatalogue sky = isBinary(file) ? CleanComponents.read(field, intake) : readText(field, intake, context);
         intake.finish();
         Optional<Path> clusters = context.find(CLUSTERS);
         if (clusters.isPresent() && !sky.patches().isEmpty()) {
@@ -125,15 +124,6 @@ public final class SkyFiles {
             return TextFormat.CLUSTERS;
         }
         return DifmapReader.isValue(words.get(0)) ? TextFormat.DIFMAP : TextFormat.UNKNOWN;
-    }
-
-    private static SkyCatalogue readImage(ObservedFrame field, ComponentIntake intake, long memory) {
-        Optional<CleanImage> image = CleanImage.read(intake.file(), memory);
-        if (image.isEmpty()) {
-            throw new InputException(intake.file() + ": not a FITS image with an AIPS CC table. Unpack a compressed"
-                    + " text model first; for a model image, predict it into a column and use model-columns");
-        }
-        return CleanComponents.read(image.get(), field, intake);
     }
 
     private static SkyCatalogue readText(ObservedFrame field, ComponentIntake intake, StepContext context) {

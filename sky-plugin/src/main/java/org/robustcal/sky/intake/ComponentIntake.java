@@ -93,14 +93,10 @@ public final class ComponentIntake {
 
     /** Counts something that takes about as much memory as a component. */
     public void count(Function<String, InputException> fault) {
-        checkCount(++count, memory, fault);
-    }
-
-    public static void checkCount(long count, long memory, Function<String, InputException> fault) {
-        if (count > MOST_COMPONENTS) {
+        if (++count > MOST_COMPONENTS) {
             throw fault.apply("more than the limit of " + MOST_COMPONENTS + " sources and patches");
         }
-        if (count * BYTES_A_COMPONENT > memory) {
+        if ((long) count * BYTES_A_COMPONENT > memory) {
             throw fault.apply("more sources than fit in " + Sizes.format(memory)
                     + " of heap; allow 1 GiB a million, with JAVA_OPTS=-Xmx...");
         }

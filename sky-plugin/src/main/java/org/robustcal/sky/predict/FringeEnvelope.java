@@ -1,16 +1,18 @@
 package org.robustcal.sky.predict;
 
 import java.util.Arrays;
+import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.Rows;
 import org.robustcal.sky.model.SourceShape;
+import org.robustcal.support.Bessel;
 
 /** The real factor by which a source's extent and smearing weaken its fringes, on one tile of rows. */
 final class FringeEnvelope {
     private static final double GAUSSIAN_EXPONENT = Math.PI * Math.PI / (4 * Math.log(2));
 
-    private final Fringes loops;
-    private final double seconds;
-    private final boolean smearFrequency;
+    private final Fringes loops = Fringes.BEST;
+    private final Observation observation;
+    private final Smearing smearing;
     private final float[] extent;
     private final float[] delay;
     private final float[] drift;
@@ -19,11 +21,9 @@ final class FringeEnvelope {
     private double reference;
     private int count;
 
-    /** Smears over {@code seconds}, unless that is zero. */
-    FringeEnvelope(Fringes loops, int rows, double seconds, boolean smearFrequency) {
-        this.loops = loops;
-        this.seconds = seconds;
-        this.smearFrequency = smearFrequency;
+    FringeEnvelope(Observation observation, Smearing smearing, int rows) {
+        this.observation = observation;
+        this.smearing = smearing;
         extent = new float[rows];
         delay = new float[rows];
         drift = new float[rows];
@@ -42,13 +42,16 @@ final class FringeEnvelope {
                 extent[i] = extent[i] * extent[i] + values[i] * values[i];
             }
         }
-        if (smearFrequency) {
+        if (smearing.frequency()) {
             project(rows, first, source.delay(), delay);
         }
-        if (seconds > 0) {
+        if (smearing.time()) {
             project(rows, first, source.drift(), drift);
+            for (int i = 0; i < count; i++) {
+                drift[i] *= (float) (rows.timesCovered()[first + i] * observation.duration(rows.time()[first + i]));
+            }
         }
-        return kind != SourceShape.Kind.POINT || smearFrequency || seconds > 0;
+        return kind != SourceShape.Kind.POINT || smearing.frequency() || smearing.time();
     }
 
     float[] at(double frequency, double width) {
@@ -62,11 +65,11 @@ final class FringeEnvelope {
                 }
             }
         }
-        if (smearFrequency) {
+        if (smearing.frequency()) {
             loops.smear(delay, (float) (width / reference), count, values);
         }
-        if (seconds > 0) {
-            loops.smear(drift, (float) (seconds * ratio), count, values);
+        if (smearing.time()) {
+            loops.smear(drift, (float) ratio, count, values);
         }
         return values;
     }

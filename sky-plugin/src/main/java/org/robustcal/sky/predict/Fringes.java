@@ -1,6 +1,8 @@
 package org.robustcal.sky.predict;
 
+import org.jspecify.annotations.Nullable;
 import org.robustcal.api.data.Rows;
+import org.robustcal.support.Turns;
 import org.robustcal.support.VectorSupport;
 
 /**
@@ -11,24 +13,7 @@ final class Fringes {
     static final Fringes SCALAR = new Fringes(false);
     static final Fringes BEST = new Fringes(VectorSupport.isEnabled());
 
-    // Adding and then subtracting one of these rounds to a whole number.
-    static final double ROUND = 0x1.8p52;
-    static final float ROUND_FLOAT = 0x1.8p23f;
-
-    // Least-squares fits on Chebyshev nodes: sin(2 pi t) and cos(2 pi t) for |t| <= 1/2, and exp(-x) for x <= 5/8.
-    static final float S1 = (float) 6.28318527;
-    static final float S3 = (float) -41.341697;
-    static final float S5 = (float) 81.6050236;
-    static final float S7 = (float) -76.7015377;
-    static final float S9 = (float) 42.0160758;
-    static final float S11 = (float) -14.8683227;
-    static final float S13 = (float) 3.19933884;
-    static final float C2 = (float) -19.7392057;
-    static final float C4 = (float) 64.9391567;
-    static final float C6 = (float) -85.4506773;
-    static final float C8 = (float) 60.1712161;
-    static final float C10 = (float) -25.9790717;
-    static final float C12 = (float) 6.54277809;
+    // A least-squares fit on Chebyshev nodes: exp(-x) for x <= 5/8.
     static final float E1 = (float) -0.999999924;
     static final float E2 = (float) 0.499997638;
     static final float E3 = (float) -0.166642095;
@@ -59,17 +44,15 @@ final class Fringes {
         double[] v = rows.v();
         double[] w = rows.w();
         for (int i = vector ? VectorFringes.turns(rows, first, count, l, m, n, out) : 0; i < count; i++) {
-            double turns = u[first + i] * l + v[first + i] * m + w[first + i] * n;
-            out[i] = (float) (turns - (turns + ROUND - ROUND));
+            out[i] = Turns.fraction(u[first + i] * l + v[first + i] * m + w[first + i] * n);
         }
     }
 
     /** The cosines and sines of fractions of a turn. */
     void phasors(float[] turns, int count, float[] cos, float[] sin) {
         for (int i = vector ? VectorFringes.phasors(turns, count, cos, sin) : 0; i < count; i++) {
-            float s = turns[i] * turns[i];
-            cos[i] = (((((s * C12 + C10) * s + C8) * s + C6) * s + C4) * s + C2) * s + 1;
-            sin[i] = sine(turns[i]);
+            cos[i] = Turns.cosine(turns[i]);
+            sin[i] = Turns.sine(turns[i]);
         }
     }
 
@@ -79,6 +62,35 @@ final class Fringes {
             float was = real[i];
             real[i] = was * cos[i] - imaginary[i] * sin[i];
             imaginary[i] = was * sin[i] + imaginary[i] * cos[i];
+        }
+    }
+
+    /**
+     * Adds a source's fringe to part of a plane, and moves the fringe on by a channel.
+     *
+     * @param phasors the fringe's cosines and sines, then those of its step
+     */
+    void addAndStep(
+            float flux,
+            float @Nullable [] envelope,
+            float[][] phasors,
+            int count,
+            float[] real,
+            float[] imaginary,
+            int offset) {
+        int done = !vector
+                ? 0
+                : envelope == null
+                        ? VectorFringes.addAndStep(flux, phasors, count, real, imaginary, offset)
+                        : VectorFringes.addAndStep(flux, envelope, phasors, count, real, imaginary, offset);
+        for (int i = done; i < count; i++) {
+            float x = phasors[0][i];
+            float y = phasors[1][i];
+            float factor = envelope == null ? flux : envelope[i] * flux;
+            real[offset + i] += x * factor;
+            imaginary[offset + i] += y * factor;
+            phasors[0][i] = x * phasors[2][i] - y * phasors[3][i];
+            phasors[1][i] = x * phasors[3][i] + y * phasors[2][i];
         }
     }
 
@@ -114,12 +126,33 @@ final class Fringes {
         float half = scale / 2;
         for (int i = vector ? VectorFringes.smear(x, half, count, envelope) : 0; i < count; i++) {
             float turns = Math.min(Math.abs(x[i] * half), MOST_TURNS) + TINY;
-            envelope[i] *= sine(turns - (turns + ROUND_FLOAT - ROUND_FLOAT)) / (turns * S1);
+            envelope[i] *= Turns.sine(Turns.fraction(turns)) / (turns * Turns.S1);
         }
     }
 
-    private static float sine(float turns) {
-        float s = turns * turns;
-        return ((((((s * S13 + S11) * s + S9) * s + S7) * s + S5) * s + S3) * s + S1) * turns;
+    /** The rows in a block of a {@link Snapshot}. */
+    int lanes() {
+        return vector ? VectorFringes.lanes() : 1;
+    }
+
+    /** Gives the sum of products for each row of some blocks. It may write a vector's length beyond the last. */
+    void baselines(AntennaProducts products, int[] blocks, float[] real, float[] imaginary) {
+        float[] table = products.table;
+        for (int block = vector ? VectorFringes.baselines(products, blocks, real, imaginary) : 0;
+                block < blocks.length;
+                block += 3) {
+            float x = 0;
+            float y = 0;
+            for (int term = 0; term < products.terms; term++) {
+                int p = products.staying[term] + blocks[block + 1];
+                int q = products.counting[term] + blocks[block + 2];
+                float pr = table[p] * products.factors[term];
+                float pi = table[p + products.half] * products.factors[term];
+                x += table[q] * pr + table[q + products.half] * pi;
+                y += table[q] * pi - table[q + products.half] * pr;
+            }
+            real[blocks[block]] = x;
+            imaginary[blocks[block]] = y;
+        }
     }
 }

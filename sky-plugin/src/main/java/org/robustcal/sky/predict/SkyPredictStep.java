@@ -1,20 +1,29 @@
 package org.robustcal.sky.predict;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.pf4j.Extension;
+import org.robustcal.api.BeamModel;
 import org.robustcal.api.InputException;
 import org.robustcal.api.Option;
 import org.robustcal.api.PredictStep;
+import org.robustcal.api.Settings;
 import org.robustcal.api.StepContext;
+import org.robustcal.api.data.Beam;
 import org.robustcal.api.data.Model;
 import org.robustcal.api.data.Observation;
+import org.robustcal.api.data.SkyPosition;
 import org.robustcal.api.data.Visibilities;
 import org.robustcal.sky.formats.SkyFiles;
 import org.robustcal.sky.intake.ObservedFrame;
+import org.robustcal.sky.model.Patch;
 import org.robustcal.sky.model.PatchGrouping;
 import org.robustcal.sky.model.SkyCatalogue;
+import org.robustcal.sky.model.SkyComponent;
 import org.robustcal.support.NameLists;
 
 /** The {@code predict} step. */
@@ -45,6 +54,16 @@ public final class SkyPredictStep implements PredictStep {
     private static final Option<Boolean> SMEAR_FREQUENCY =
             Option.flag("smear-frequency", "Average each fringe over the width of a channel.");
 
+    private static final Option<BeamModel.Mode> BEAM = Option.choice(
+                    "beam", BeamModel.Mode.class, "The beam that the sources are seen through.")
+            .withDefault("none");
+    private static final Option<Boolean> BEAM_PER_PATCH =
+            Option.flag("beam-per-patch", "Give all sources of a patch the beam at the patch's position.");
+    private static final Option<Double> BEAM_PROXIMITY = Option.number(
+                    "beam-proximity", 0, 648_000, "Sources of a direction that lie this close share one beam.")
+            .withUnit("arcseconds")
+            .withDefault("60");
+
     private enum Ungrouped {
         TOGETHER,
         APART
@@ -65,23 +84,21 @@ public final class SkyPredictStep implements PredictStep {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(
-                SKY,
-                SkyFiles.CLUSTERS,
-                DIRECTIONS,
-                UNGROUPED,
-                PATCHES,
-                DIRECTIONS_ONLY,
-                SkyFiles.POLARISED_SPECTRUM,
-                SMEAR_TIME,
-                SMEAR_FREQUENCY);
+        List<Option<?>> options =
+                new ArrayList<>(List.of(SKY, SkyFiles.CLUSTERS, DIRECTIONS, UNGROUPED, PATCHES, DIRECTIONS_ONLY));
+        options.addAll(List.of(
+                SkyFiles.POLARISED_SPECTRUM, SMEAR_TIME, SMEAR_FREQUENCY, BEAM, BEAM_PER_PATCH, BEAM_PROXIMITY));
+        options.addAll(BeamModel.OPTIONS);
+        return options;
     }
 
     @Override
     public Model predict(Visibilities visibilities, StepContext context) {
         Observation observation = visibilities.observation();
         Path file = context.get(SKY);
-        SkyCatalogue sky = grouped(SkyFiles.read(file, ObservedFrame.of(observation), context), file, context);
+        SkyCatalogue whole = grouped(SkyFiles.read(file, ObservedFrame.of(observation), context), file, context);
+        List<String> names = context.find(PATCHES).orElse(List.of());
+        SkyCatalogue sky = names.isEmpty() ? whole : PatchGrouping.select(whole, names, context.name() + ".patches");
         if (!context.get(DIRECTIONS_ONLY)) {
             ModelPlausibility.check(sky, file, observation, context);
         }
@@ -95,7 +112,28 @@ public final class SkyPredictStep implements PredictStep {
             throw new InputException(observation.name() + " does not give the length of a sample, which "
                     + context.name() + ".smear-time needs");
         }
-        return new SkyModel(observation, sky.patches(), context.get(SMEAR_TIME), context.get(SMEAR_FREQUENCY));
+        Smearing smearing = new Smearing(context.get(SMEAR_TIME), context.get(SMEAR_FREQUENCY));
+        if (context.get(BEAM) == BeamModel.Mode.NONE) {
+            return new SkyModel(observation, sky.patches(), smearing);
+        }
+        Beam beam = BeamModel.of(visibilities, context.get(BEAM), context);
+        return new BeamedSkyModel(observation, sky.patches(), beamGroups(whole, observation, context), smearing, beam);
+    }
+
+    /** Which sources of a direction share a beam. Patches that were joined into one direction keep their own. */
+    private static Function<Patch, List<SourceGroup>> beamGroups(
+            SkyCatalogue whole, Observation observation, Settings settings) {
+        if (!settings.get(BEAM_PER_PATCH)) {
+            double radius = Math.toRadians(settings.get(BEAM_PROXIMITY) / 3600);
+            return patch -> SourceGroup.byProximity(patch.components(), radius, observation);
+        }
+        IdentityHashMap<SkyComponent, SkyPosition> centres = new IdentityHashMap<>();
+        for (Patch patch : PatchGrouping.apart(whole).patches()) {
+            patch.components()
+                    .forEach(component ->
+                            centres.put(component, patch.direction().position()));
+        }
+        return patch -> SourceGroup.byCentre(patch.components(), centres::get, observation);
     }
 
     private static SkyCatalogue grouped(SkyCatalogue read, Path file, StepContext context) {
@@ -109,8 +147,6 @@ public final class SkyPredictStep implements PredictStep {
             }
             sky = PatchGrouping.cluster(sky, count.get(), place);
         }
-        sky = context.get(UNGROUPED) == Ungrouped.APART ? PatchGrouping.apart(sky) : sky;
-        List<String> names = context.find(PATCHES).orElse(List.of());
-        return names.isEmpty() ? sky : PatchGrouping.select(sky, names, context.name() + ".patches");
+        return context.get(UNGROUPED) == Ungrouped.APART ? PatchGrouping.apart(sky) : sky;
     }
 }

@@ -5,6 +5,7 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.robustcal.api.data.Rows;
+import org.robustcal.support.Turns;
 import org.robustcal.support.VectorSupport;
 
 /**
@@ -33,7 +34,7 @@ final class VectorFringes {
                     .mul(l)
                     .add(DoubleVector.fromArray(DOUBLES, v, first + i).mul(m))
                     .add(DoubleVector.fromArray(DOUBLES, w, first + i).mul(n));
-            DoubleVector fraction = turns.sub(turns.add(Fringes.ROUND).sub(Fringes.ROUND));
+            DoubleVector fraction = turns.sub(turns.add(Turns.ROUND).sub(Turns.ROUND));
             ((FloatVector) fraction.convertShape(VectorOperators.D2F, FLOATS, 0)).intoArray(out, i);
         }
         return end;
@@ -44,31 +45,31 @@ final class VectorFringes {
         for (int i = 0; i < end; i += FLOATS.length()) {
             FloatVector t = FloatVector.fromArray(FLOATS, turns, i);
             FloatVector s = t.mul(t);
-            s.mul(Fringes.C12)
-                    .add(Fringes.C10)
+            s.mul(Turns.C12)
+                    .add(Turns.C10)
                     .mul(s)
-                    .add(Fringes.C8)
+                    .add(Turns.C8)
                     .mul(s)
-                    .add(Fringes.C6)
+                    .add(Turns.C6)
                     .mul(s)
-                    .add(Fringes.C4)
+                    .add(Turns.C4)
                     .mul(s)
-                    .add(Fringes.C2)
+                    .add(Turns.C2)
                     .mul(s)
                     .add(1f)
                     .intoArray(cos, i);
-            s.mul(Fringes.S13)
-                    .add(Fringes.S11)
+            s.mul(Turns.S13)
+                    .add(Turns.S11)
                     .mul(s)
-                    .add(Fringes.S9)
+                    .add(Turns.S9)
                     .mul(s)
-                    .add(Fringes.S7)
+                    .add(Turns.S7)
                     .mul(s)
-                    .add(Fringes.S5)
+                    .add(Turns.S5)
                     .mul(s)
-                    .add(Fringes.S3)
+                    .add(Turns.S3)
                     .mul(s)
-                    .add(Fringes.S1)
+                    .add(Turns.S1)
                     .mul(t)
                     .intoArray(sin, i);
         }
@@ -142,25 +143,100 @@ final class VectorFringes {
                     .abs()
                     .min(Fringes.MOST_TURNS)
                     .add(Fringes.TINY);
-            FloatVector t = turns.sub(turns.add(Fringes.ROUND_FLOAT).sub(Fringes.ROUND_FLOAT));
+            FloatVector t = turns.sub(turns.add(Turns.ROUND_FLOAT).sub(Turns.ROUND_FLOAT));
             FloatVector s = t.mul(t);
-            s.mul(Fringes.S13)
-                    .add(Fringes.S11)
+            s.mul(Turns.S13)
+                    .add(Turns.S11)
                     .mul(s)
-                    .add(Fringes.S9)
+                    .add(Turns.S9)
                     .mul(s)
-                    .add(Fringes.S7)
+                    .add(Turns.S7)
                     .mul(s)
-                    .add(Fringes.S5)
+                    .add(Turns.S5)
                     .mul(s)
-                    .add(Fringes.S3)
+                    .add(Turns.S3)
                     .mul(s)
-                    .add(Fringes.S1)
+                    .add(Turns.S1)
                     .mul(t)
-                    .div(turns.mul(Fringes.S1))
+                    .div(turns.mul(Turns.S1))
                     .mul(FloatVector.fromArray(FLOATS, envelope, i))
                     .intoArray(envelope, i);
         }
         return end;
+    }
+
+    static int addAndStep(float flux, float[][] phasors, int count, float[] real, float[] imaginary, int offset) {
+        float[] cos = phasors[0];
+        float[] sin = phasors[1];
+        float[] stepCos = phasors[2];
+        float[] stepSin = phasors[3];
+        int end = FLOATS.loopBound(count);
+        for (int i = 0; i < end; i += FLOATS.length()) {
+            FloatVector x = FloatVector.fromArray(FLOATS, cos, i);
+            FloatVector y = FloatVector.fromArray(FLOATS, sin, i);
+            FloatVector c = FloatVector.fromArray(FLOATS, stepCos, i);
+            FloatVector s = FloatVector.fromArray(FLOATS, stepSin, i);
+            x.mul(flux).add(FloatVector.fromArray(FLOATS, real, offset + i)).intoArray(real, offset + i);
+            y.mul(flux)
+                    .add(FloatVector.fromArray(FLOATS, imaginary, offset + i))
+                    .intoArray(imaginary, offset + i);
+            x.mul(c).sub(y.mul(s)).intoArray(cos, i);
+            x.mul(s).add(y.mul(c)).intoArray(sin, i);
+        }
+        return end;
+    }
+
+    static int addAndStep(
+            float flux, float[] envelope, float[][] phasors, int count, float[] real, float[] imaginary, int offset) {
+        float[] cos = phasors[0];
+        float[] sin = phasors[1];
+        float[] stepCos = phasors[2];
+        float[] stepSin = phasors[3];
+        int end = FLOATS.loopBound(count);
+        for (int i = 0; i < end; i += FLOATS.length()) {
+            FloatVector x = FloatVector.fromArray(FLOATS, cos, i);
+            FloatVector y = FloatVector.fromArray(FLOATS, sin, i);
+            FloatVector c = FloatVector.fromArray(FLOATS, stepCos, i);
+            FloatVector s = FloatVector.fromArray(FLOATS, stepSin, i);
+            FloatVector factor = FloatVector.fromArray(FLOATS, envelope, i).mul(flux);
+            x.mul(factor).add(FloatVector.fromArray(FLOATS, real, offset + i)).intoArray(real, offset + i);
+            y.mul(factor)
+                    .add(FloatVector.fromArray(FLOATS, imaginary, offset + i))
+                    .intoArray(imaginary, offset + i);
+            x.mul(c).sub(y.mul(s)).intoArray(cos, i);
+            x.mul(s).add(y.mul(c)).intoArray(sin, i);
+        }
+        return end;
+    }
+
+    static int lanes() {
+        return FLOATS.length();
+    }
+
+    /** A block's spare lanes land on the next block, which is written later. */
+    static int baselines(AntennaProducts products, int[] blocks, float[] real, float[] imaginary) {
+        float[] table = products.table;
+        int[] staying = products.staying;
+        int[] counting = products.counting;
+        float[] factors = products.factors;
+        int half = products.half;
+        int terms = products.terms;
+        for (int block = 0; block < blocks.length; block += 3) {
+            FloatVector x = FloatVector.zero(FLOATS);
+            FloatVector y = FloatVector.zero(FLOATS);
+            for (int term = 0; term < terms; term++) {
+                int p = staying[term] + blocks[block + 1];
+                int q = counting[term] + blocks[block + 2];
+                float pr = table[p] * factors[term];
+                float pi = table[p + half] * factors[term];
+                FloatVector qr = FloatVector.fromArray(FLOATS, table, q);
+                FloatVector qi = FloatVector.fromArray(FLOATS, table, q + half);
+                x = x.add(qr.mul(pr).add(qi.mul(pi)));
+                y = y.add(qr.mul(pi).sub(qi.mul(pr)));
+            }
+            x.intoArray(real, blocks[block]);
+            y.intoArray(imaginary, blocks[block]);
+        }
+        return blocks.length;
     }
 }

@@ -150,7 +150,7 @@ class OtherFormatsTest {
     void refusesImagesThatAreNoModel() {
         byte[] image = SampleModels.cleanImage();
         assertThatThrownBy(() -> read(Arrays.copyOf(image, 2 * 2880))).hasMessageContaining("with an AIPS CC table");
-        assertThatThrownBy(() -> read(Arrays.copyOf(image, 3 * 2880 + 30))).hasMessageContaining("cut short");
+        assertThatThrownBy(() -> read(Arrays.copyOf(image, 3 * 2880 + 30))).hasMessageContaining("truncated");
         assertThatThrownBy(() -> read(SampleModels.cleanImage("CRVAL3=2.0"))).hasMessageContaining("Stokes code 2");
         assertThatThrownBy(() -> read(SampleModels.cleanImage("CROTA2=5.0"))).hasMessageContaining("rotated");
         String huge = new String(image, StandardCharsets.ISO_8859_1)

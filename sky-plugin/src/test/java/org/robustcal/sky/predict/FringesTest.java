@@ -11,7 +11,9 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.robustcal.api.data.Rows;
+import org.robustcal.support.Bessel;
 import org.robustcal.support.VectorSupport;
+import org.robustcal.testing.Fixtures;
 
 class FringesTest {
     @Property(tries = 60, seed = "1")
@@ -38,6 +40,9 @@ class FringesTest {
         loops.decay(out[9], 1.3f, count, out[6]);
         loops.multiply(out[6], out[1], count, out[7]);
         loops.smear(out[9], 0.7f, count, out[7]);
+        float[][] phasors = {out[3], out[4], out[1], out[2]};
+        loops.addAndStep(1.5f, null, phasors, count, out[5], out[8], 2);
+        loops.addAndStep(-0.3f, out[6], phasors, count, out[5], out[8], 1);
         return out;
     }
 
@@ -77,5 +82,28 @@ class FringesTest {
             sum += Math.cos(order * angle - x * Math.sin(angle)) / 1000;
         }
         assertThat(Bessel.j(order, x)).isCloseTo(sum, within(1e-9));
+    }
+
+    @Property(tries = 30, seed = "4")
+    void vectorProductsOfAntennasGiveTheScalarBits(
+            @ForAll @IntRange(min = 4, max = 30) int antennas, @ForAll Fixtures.Order order) {
+        Rows rows = Fixtures.read(
+                        Fixtures.noise(Fixtures.observation(antennas, 1).build(), order, 1))
+                .rows();
+        assertThat(products(Fringes.BEST, rows, antennas)).isDeepEqualTo(products(Fringes.SCALAR, rows, antennas));
+    }
+
+    private static float[][] products(Fringes loops, Rows rows, int antennas) {
+        Snapshot snapshot = Snapshot.of(rows, antennas, loops.lanes()).get(0);
+        AntennaProducts products = new AntennaProducts(1, antennas, 2);
+        Random random = new Random(antennas);
+        for (int index = 0; index < products.table.length; index++) {
+            products.table[index] = (float) random.nextGaussian();
+        }
+        products.addTerm(0.7f, 0, 0, 0, snapshot);
+        products.addTerm(-2.1f, 0, 0, 0, snapshot);
+        float[][] out = new float[2][rows.count() + VectorSupport.MOST_FLOATS];
+        loops.baselines(products, snapshot.blocks(), out[0], out[1]);
+        return new float[][] {Arrays.copyOf(out[0], rows.count()), Arrays.copyOf(out[1], rows.count())};
     }
 }

@@ -1,12 +1,13 @@
-package org.robustcal.sky.predict;
+package org.robustcal.support;
 
 /** Bessel functions of orders 0 and 1, good to 1e-9 at any argument. Commons Math's give up beyond 10,000. */
-final class Bessel {
+public final class Bessel {
     private static final double SERIES_LIMIT = 12;
 
     private Bessel() {}
 
-    static double j(int order, double x) {
+    /** J of order 0 or 1, for x of zero or more. */
+    public static double j(int order, double x) {
         return x < SERIES_LIMIT ? series(order, x) : asymptotic(order, x);
     }
 

@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>org.robustcal</groupId><artifactId>robustcal-parent</artifactId><version>1.0.0</version></parent>
+  <artifactId>beam-plugin</artifactId>
+  <description>The beams of LOFAR stations and of dishes, and the steps that correct for them</description>
+
+  <properties>
+    <compiler.modules>jdk.incubator.vector</compiler.modules>
+    <compiler.failOnWarning>false</compiler.failOnWarning>
+  </properties>
+
+  <dependencies>
+    <dependency><groupId>org.robustcal</groupId><artifactId>plugin-api</artifactId><scope>provided</scope></dependency>
+    <dependency><groupId>org.robustcal</groupId><artifactId>support</artifactId></dependency>
+    <dependency><groupId>org.robustcal</groupId><artifactId>test-support</artifactId></dependency>
+    <dependency><groupId>io.jhdf</groupId><artifactId>jhdf</artifactId><version>0.13.0</version></dependency>
+    <dependency><groupId>org.javastro</groupId><artifactId>jsofa</artifactId><version>20210512</version></dependency>
+  </dependencies>
+
+  <build><plugins><plugin><artifactId>maven-shade-plugin</artifactId></plugin></plugins></build>
+</project>
