@@ -15,8 +15,9 @@
       <groupId>com.github.wendykierp</groupId><artifactId>JTransforms</artifactId><version>3.2</version>
       <exclusions><exclusion><groupId>junit</groupId><artifactId>junit</artifactId></exclusion></exclusions>
     </dependency>
-    <dependency><groupId>com.fasterxml.jackson.jr</groupId><artifactId>jackson-jr-objects</artifactId><version>2.21.4</version></dependency>
-    <!-- Page.java names this version in the path of the files that it inlines. -->
+    <dependency><groupId>com.fasterxml.jackson.jr</groupId><artifactId>jackson-jr-objects</artifactId><version>2.21.4</version><scope>test</scope></dependency>
+    <dependency><groupId>com.google.code.gson</groupId><artifactId>gson</artifactId></dependency>
+    <!-- PageTemplate.java names this version in the path of the files that it inlines. -->
     <dependency><groupId>org.webjars.npm</groupId><artifactId>uplot</artifactId><version>1.6.30</version></dependency>
   </dependencies>
 

@@ -13,8 +13,19 @@ import org.robustcal.api.Settings;
 import org.robustcal.api.Step;
 import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Observation;
+import org.robustcal.api.data.SkyPosition;
 import org.robustcal.api.data.Span;
 import org.robustcal.api.data.Visibilities;
+import org.robustcal.report.imaging.DirtyImage;
+import org.robustcal.report.imaging.DirtyImager;
+import org.robustcal.report.imaging.FitsImage;
+import org.robustcal.report.imaging.Gridder;
+import org.robustcal.report.imaging.ImageFrame;
+import org.robustcal.report.imaging.IntensitySamples;
+import org.robustcal.report.imaging.UvWeights;
+import org.robustcal.report.reading.WindowStream;
+import org.robustcal.report.text.AngleText;
+import org.robustcal.report.text.NumberWords;
 import org.robustcal.support.Sizes;
 
 /** Writes a dirty image of the visibilities as they stand. */
@@ -35,7 +46,7 @@ public final class ImageStep implements Step {
             "angle",
             "A pixel's width, such as 30arcsec or 0.2mas. Baselines too long for it are left out."
                     + " By default three pixels span the finest fringe.",
-            Angles::parse);
+            AngleText::parse);
     private static final Option<UvWeights.Scheme> WEIGHTING = Option.choice(
                     "weighting", UvWeights.Scheme.class, "Natural gives the least noise, uniform the sharpest beam.")
             .withDefault("uniform");
@@ -76,8 +87,8 @@ public final class ImageStep implements Step {
         }
         double cell = settings.find(CELL).orElse(0.0);
         if (size * cell > WIDEST) {
-            throw new InputException(settings.name() + ".cell: " + size + " pixels of " + Angles.format(cell)
-                    + " reach past the horizon; size times cell may be at most " + Angles.format(WIDEST));
+            throw new InputException(settings.name() + ".cell: " + size + " pixels of " + AngleText.format(cell)
+                    + " reach past the horizon; size times cell may be at most " + AngleText.format(WIDEST));
         }
     }
 
@@ -85,23 +96,24 @@ public final class ImageStep implements Step {
     public void run(StepContext context) {
         Visibilities data = context.visibilities();
         Observation observation = data.observation();
-        Workers workers = new Workers(context);
+        WindowStream workers = new WindowStream(context);
+        SkyPosition centre = observation.phaseCentre();
         int size = context.get(SIZE);
-        Frame frame = new Frame(size, context.find(CELL).orElseGet(() -> automaticCell(size, data, workers)));
+        ImageFrame frame = new ImageFrame(size, context.find(CELL).orElseGet(() -> automaticCell(size, data, workers)));
         if (Gridder.bytes(frame) > context.memory()) {
             throw new InputException(context.name() + ".size: " + size + " pixels need a heap of "
                     + Sizes.format(Gridder.bytes(frame)) + "; choose fewer, or raise -Xmx in JAVA_OPTS");
         }
-        Camera camera = Camera.exact(UvWeights.of(context.get(WEIGHTING), frame, data, workers), workers);
-        List<Span> spans = Workers.spans(observation);
+        DirtyImager camera = DirtyImager.exact(UvWeights.of(context.get(WEIGHTING), frame, data, workers), workers);
+        List<Span> spans = WindowStream.spans(observation);
         try (StepContext.Progress progress = context.progress("imaging", spans.size())) {
-            workers.stream(data, spans, window -> camera.expose(Samples.of(window, observation)), exposure -> {
+            workers.stream(data, spans, window -> camera.expose(IntensitySamples.of(window, observation)), exposure -> {
                 camera.add(exposure);
                 progress.advance(1);
             });
         }
-        String misfits = Numbers.count(camera.leftOut(), "sample") + " on baselines too long for " + size
-                + " pixels of " + Angles.format(frame.cell());
+        String misfits = NumberWords.count(camera.leftOut(), "sample") + " on baselines too long for " + size
+                + " pixels of " + AngleText.format(frame.cell());
         if (camera.isEmpty()) {
             throw camera.leftOut() == 0
                     ? nothingToImage(observation)
@@ -110,26 +122,26 @@ public final class ImageStep implements Step {
         if (camera.leftOut() > 0) {
             context.info("left out " + misfits);
         }
-        Picture picture = camera.develop().get(0);
-        context.writeFile(context.get(OUTPUT), file -> FitsImage.write(picture, observation, file));
+        DirtyImage picture = camera.develop().get(0);
+        context.writeFile(context.get(OUTPUT), file -> FitsImage.write(picture, centre, observation, file));
         context.record("cell_arcsec", Math.toDegrees(frame.cell()) * 3600);
         context.record("peak_jy", picture.peak());
         context.record("rms_jy", picture.noise());
     }
 
-    private static double automaticCell(int size, Visibilities data, Workers workers) {
+    private static double automaticCell(int size, Visibilities data, WindowStream workers) {
         Observation observation = data.observation();
         DoubleSummaryStatistics lengths = new DoubleSummaryStatistics();
         workers.stream(
                 data,
-                Workers.spans(observation),
-                window ->
-                        Arrays.stream(Samples.of(window, observation).lengths()).summaryStatistics(),
+                WindowStream.spans(observation),
+                window -> Arrays.stream(IntensitySamples.of(window, observation).lengths())
+                        .summaryStatistics(),
                 lengths::combine);
         if (lengths.getCount() == 0) {
             throw nothingToImage(observation);
         }
-        return Math.min(Frame.cellFor(lengths.getMax()), WIDEST_AUTOMATIC / size);
+        return Math.min(ImageFrame.cellFor(lengths.getMax()), WIDEST_AUTOMATIC / size);
     }
 
     private static InputException nothingToImage(Observation observation) {

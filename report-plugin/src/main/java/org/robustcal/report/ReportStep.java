@@ -19,6 +19,20 @@ import org.robustcal.api.StepResult;
 import org.robustcal.api.data.Direction;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.Visibilities;
+import org.robustcal.report.field.DirectionExtent;
+import org.robustcal.report.field.FieldImages;
+import org.robustcal.report.history.PipelineHistory;
+import org.robustcal.report.history.SolveRecord;
+import org.robustcal.report.page.GainCube;
+import org.robustcal.report.page.PageProse;
+import org.robustcal.report.page.PageTemplate;
+import org.robustcal.report.page.SolveFindings;
+import org.robustcal.report.reading.SharedPasses;
+import org.robustcal.report.reading.WindowStream;
+import org.robustcal.report.statistics.ResidualCensus;
+import org.robustcal.report.text.Html;
+import org.robustcal.report.text.PageData;
+import org.robustcal.report.text.UtcClock;
 
 /** Writes one page on what the earlier steps did. */
 @Extension
@@ -62,23 +76,23 @@ public final class ReportStep implements Step {
 
     @Override
     public void run(StepContext context) {
-        Workers workers = new Workers(context);
-        History history = new History(context);
-        Passes passes = new Passes();
-        Gallery gallery = new Gallery(history.stages(), extents(history, context, workers), passes, workers);
-        List<Optional<Census>> censuses = new ArrayList<>();
-        for (Solve solve : history.solves()) {
+        WindowStream workers = new WindowStream(context);
+        PipelineHistory history = new PipelineHistory(context);
+        SharedPasses passes = new SharedPasses();
+        FieldImages gallery = new FieldImages(history.stages(), extents(history, context, workers), passes, workers);
+        List<Optional<ResidualCensus>> censuses = new ArrayList<>();
+        for (SolveRecord solve : history.solves()) {
             censuses.add(solve.residual().map(residual -> {
-                Census census = new Census(residual, solve.solutions(), workers);
+                ResidualCensus census = new ResidualCensus(residual, solve.solutions(), workers);
                 passes.add(residual, census);
                 return census;
             }));
         }
         passes.run(workers);
         gallery.develop();
-        List<Findings> all = new ArrayList<>();
-        for (Solve solve : history.solves()) {
-            all.add(Findings.of(solve, censuses.get(all.size()), gallery));
+        List<SolveFindings> all = new ArrayList<>();
+        for (SolveRecord solve : history.solves()) {
+            all.add(SolveFindings.of(solve, censuses.get(all.size()), gallery));
         }
         byte[] page = page(all, gallery, context).getBytes(StandardCharsets.UTF_8);
         context.writeFile(context.get(OUTPUT), file -> Files.write(file, page));
@@ -86,6 +100,12 @@ public final class ReportStep implements Step {
                 "bad_antennas",
                 all.stream()
                         .flatMap(findings -> findings.faults().antennas.keySet().stream())
+                        .distinct()
+                        .toList());
+        context.record(
+                "drifting_antennas",
+                all.stream()
+                        .flatMap(findings -> findings.faults().drifting.keySet().stream())
                         .distinct()
                         .toList());
         context.record(
@@ -97,48 +117,51 @@ public final class ReportStep implements Step {
     }
 
     /** Every direction that was predicted or solved for on the latest data, once each. */
-    private static List<Extent> extents(History history, StepContext context, Workers workers) {
+    private static List<DirectionExtent> extents(PipelineHistory history, StepContext context, WindowStream workers) {
         Visibilities data = context.visibilities().origin();
-        Map<String, Extent> extents = new LinkedHashMap<>();
+        if (!data.observation().hasPhaseCentre()) {
+            return List.of();
+        }
+        Map<String, DirectionExtent> extents = new LinkedHashMap<>();
         for (StepResult step : context.earlier()) {
             if (step.step().gives().contains(Product.MODEL)
                     && step.visibilities().filter(history::isLatest).isPresent()) {
-                for (Extent extent : Extent.of(step.model().orElseThrow(), data, workers)) {
+                for (DirectionExtent extent : DirectionExtent.of(step.model().orElseThrow(), data, workers)) {
                     extents.put(extent.direction().name(), extent);
                 }
             }
         }
         if (extents.isEmpty()) {
-            for (Solve solve : history.solves()) {
+            for (SolveRecord solve : history.solves()) {
                 for (Direction direction : solve.solutions().directions()) {
-                    extents.put(direction.name(), Extent.point(direction, data.observation()));
+                    extents.put(direction.name(), DirectionExtent.point(direction, data.observation()));
                 }
             }
         }
         return List.copyOf(extents.values());
     }
 
-    private static String page(List<Findings> all, Gallery gallery, StepContext context) {
+    private static String page(List<SolveFindings> all, FieldImages gallery, StepContext context) {
         Observation observation = context.visibilities().observation();
-        double midnight = Clock.midnight(observation);
-        Json data = new Json()
-                .put("date", Clock.date(midnight))
+        double midnight = UtcClock.midnight(observation);
+        PageData data = new PageData()
+                .put("date", UtcClock.date(midnight))
                 .put("field", gallery.toJson())
                 .put("solves", all.stream().map(one -> one.toJson(midnight)).toList());
         long room = Math.max(LEAST_GAIN_BYTES, DATA_BYTES - data.text().length()) / Math.max(1, all.size());
-        Json[] cubes = new Json[all.size()];
+        PageData[] cubes = new PageData[all.size()];
         context.parallel(
                 cubes.length,
                 index -> cubes[index] = new GainCube(all.get(index).solve().solutions(), room)
                         .toJson(observation.correlations(), midnight));
         String name = observation.name().replaceFirst(".*/(?=.)", "");
-        return Page.render(
+        return PageTemplate.render(
                 Map.of(
                         "title", Html.text(context.find(TITLE).orElse(name)),
-                        "subtitle", Prose.subtitle(observation),
-                        "verdict", Prose.verdict(all, context.earlier()),
-                        "figures", Prose.figures(all, gallery),
-                        "pipeline", Prose.pipeline(context.earlier())),
+                        "subtitle", PageProse.subtitle(observation),
+                        "verdict", PageProse.verdict(all, context.earlier()),
+                        "figures", PageProse.figures(all, gallery),
+                        "pipeline", PageProse.pipeline(context.earlier())),
                 data.put("gains", List.of(cubes)));
     }
 }

@@ -43,7 +43,16 @@ class BrowserTest {
         Map<?, ?> full = (Map<?, ?>) visits.get(0);
         assertThat(full.get("sections"))
                 .isEqualTo(List.of(
-                        "verdict", "field", "cutouts", "gains", "residuals", "solver", "outliers", "flux", "pipeline"));
+                        "verdict",
+                        "field",
+                        "cutouts",
+                        "terms",
+                        "gains",
+                        "residuals",
+                        "solver",
+                        "outliers",
+                        "flux",
+                        "pipeline"));
         assertThat(full.get("redrawn")).isEqualTo(List.of("direction", "antenna", "reference", "measure"));
         assertThat(full.get("images")).isEqualTo(0);
         assertThat((String) full.get("text")).contains("Antenna " + MARKUP + "3 looks bad", "subtract: " + MARKUP);
@@ -62,6 +71,7 @@ class BrowserTest {
                         Files.createDirectory(folder.resolve("full")),
                         PastRun.noise(10, (first, second, time, channel) -> first == 3 || second == 3 || channel == 5))
                 .solve("gaussian", PastRun.GAUSSIAN)
+                .solve("chain", scene.chain())
                 .solve("student-t", gappy)
                 .checkFlux(97);
         run.warnings = List.of(MARKUP);

@@ -27,6 +27,7 @@ import org.robustcal.api.data.Model;
 import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.Visibilities;
 import org.robustcal.api.data.Window;
+import org.robustcal.testing.Ran;
 import org.robustcal.testing.TestContext;
 
 /** The record of a pipeline that ran on a scene, with stand-ins for the other plugins' steps. */
@@ -50,7 +51,7 @@ final class PastRun {
         this.scene = scene;
         page = folder.resolve("report.html");
         context = new TestContext("output=" + page);
-        context.installed.add(new Subtract(scene, "subtract", ""));
+
         loaded = Visibilities.of(
                 scene.observation(), List.of(scene.visibilities().edited(damage).read(scene.whole())));
         context.give(loaded);
@@ -117,6 +118,7 @@ final class PastRun {
 
     private PastRun log(String name, Step step, Map<String, String> options, Map<String, Object> facts) {
         context.results.add(new Result(
+                scene,
                 name,
                 step,
                 options,
@@ -170,6 +172,7 @@ final class PastRun {
     }
 
     private record Result(
+            Scene scene,
             String name,
             Step step,
             Map<String, String> options,
@@ -180,6 +183,15 @@ final class PastRun {
             Optional<Model> model,
             Optional<Solutions> solutions)
             implements StepResult {
+        @Override
+        public Optional<StepResult> followedBy(String type, Map<String, String> chosen) {
+            Subtract subtract = new Subtract(scene, type, "");
+            TestContext quiet = new TestContext("directions=" + chosen.get("directions"));
+            quiet.give(
+                    subtract.subtract(visibilities.orElseThrow(), model.orElseThrow(), solutions.orElseThrow(), quiet));
+            return Optional.of(new Ran(type, subtract, quiet));
+        }
+
         @Override
         public StepResult repeat(Visibilities other) {
             throw new AssertionError("a report runs no step again");

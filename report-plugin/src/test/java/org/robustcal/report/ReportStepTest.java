@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,7 +17,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.robustcal.api.data.Fit;
 import org.robustcal.api.data.JonesMode;
+import org.robustcal.api.data.Rows;
 import org.robustcal.api.data.Solutions;
+import org.robustcal.api.data.Window;
 
 class ReportStepTest {
     private final Scene scene = new Scene();
@@ -49,6 +52,43 @@ class ReportStepTest {
         assertThat(solved(run).verdict()).contains("Antenna ST3 looks bad", "channel 5 (155 MHz)");
         assertThat(run.context.facts.get("bad_antennas")).isEqualTo(List.of("ST3"));
         assertThat(run.context.facts.get("bad_channels")).isEqualTo(List.of(5));
+    }
+
+    @Test
+    void anAntennaWhosePhaseTurnsWithinEachIntervalIsNotCalledBad() {
+        Consumer<Window> turning = window -> {
+            Rows rows = window.rows();
+            for (int at = 0; at < window.samples(); at++) {
+                int row = at % rows.count();
+                double angle = 0.4 * (rows.time()[row] % Scene.INTERVAL - 2) * (rows.second()[row] == 11 ? 1 : 0);
+                for (int plane = 0; plane < window.correlations(); plane++) {
+                    float real = window.real(plane)[at];
+                    float imaginary = window.imaginary(plane)[at];
+                    window.real(plane)[at] = (float) (real * Math.cos(angle) - imaginary * Math.sin(angle));
+                    window.imaginary(plane)[at] = (float) (real * Math.sin(angle) + imaginary * Math.cos(angle));
+                }
+            }
+        };
+        PastRun run = new PastRun(
+                scene,
+                folder,
+                turning.andThen(PastRun.noise(8, (first, second, time, channel) -> first == 3 || second == 3)));
+        assertThat(solved(run).verdict())
+                .contains("Gains change with time within a solution", "for ST11", "--mode auto");
+        assertThat(run.context.facts.get("bad_antennas")).isEqualTo(List.of("ST3"));
+    }
+
+    @Test
+    void eachTermIsInItsOwnUnit() throws IOException {
+        PastRun.Written page =
+                new PastRun(scene, folder).solve("calibrate", scene.chain()).report();
+        assertThat(page.data("gains", 0, "terms", 0, "label")).isEqualTo("Delay (ns)");
+        assertThat(65534 * page.number("gains", 0, "terms", 0, "values", "step"))
+                .isCloseTo(11, within(1e-4));
+        assertThat(page.data("gains", 0, "terms", 1, "label")).isEqualTo("TEC (mTECU)");
+        assertThat(65534 * page.number("gains", 0, "terms", 1, "values", "step"))
+                .isCloseTo(7 * 23, within(1e-3));
+        assertThat(page.data("gains", 0, "terms", 5, "label")).isEqualTo("YY phase (deg)");
     }
 
     @Test

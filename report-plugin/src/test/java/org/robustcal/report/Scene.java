@@ -18,6 +18,7 @@ import org.robustcal.api.data.SkyPosition;
 import org.robustcal.api.data.Smoothing;
 import org.robustcal.api.data.SolutionGrid;
 import org.robustcal.api.data.Solutions;
+import org.robustcal.api.data.SolvedTerm;
 import org.robustcal.api.data.Span;
 import org.robustcal.api.data.Visibilities;
 import org.robustcal.api.data.Window;
@@ -195,5 +196,22 @@ final class Scene {
             }
         }
         return solutions;
+    }
+
+    /** The true gains, after a shared clock of a nanosecond an antenna and a TEC that grows with time. */
+    Solutions chain() {
+        Solutions gains = solutions(JonesMode.DIAGONAL, PastRun.ROBUST);
+        SolutionGrid whole =
+                new SolutionGrid(gains.grid().intervals(), List.of(new SolutionGrid.Block(0, 149e6, 160e6)));
+        SolvedTerm clock = new SolvedTerm("clock", SolvedTerm.Quantity.DELAY, whole, 1, antennas);
+        SolvedTerm tec = new SolvedTerm("iono", SolvedTerm.Quantity.TEC, whole, sources.size(), antennas);
+        for (int cell = 0; cell < whole.intervals().size(); cell++) {
+            for (int at = 0; at < sources.size() * antennas; at++) {
+                clock.setValue(cell, 0, at % antennas, 1e-9 * (at % antennas));
+                tec.setValue(cell, at / antennas, at % antennas, 1e-3 * cell * at);
+            }
+        }
+        return Solutions.ofTerms(
+                List.of(clock, tec, new SolvedTerm("beam", gains)), gains.grid(), gains.directions(), gains.antennas());
     }
 }

@@ -80,7 +80,7 @@ public final class NameLists {
     }
 
     /** Not a regular expression, which takes exponential time on many stars. */
-    private static boolean matches(String pattern, String name) {
+    public static boolean matches(String pattern, String name) {
         int at = 0;
         int star = -1;
         int resume = 0;
