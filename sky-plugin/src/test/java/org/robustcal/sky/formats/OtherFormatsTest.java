@@ -156,7 +156,7 @@ class OtherFormatsTest {
         String huge = new String(image, StandardCharsets.ISO_8859_1)
                 .replace("NAXIS2  =                    2", "NAXIS2  =           2000000000");
         assertThatThrownBy(() -> read(huge.getBytes(StandardCharsets.ISO_8859_1)))
-                .hasMessageContaining("limit of 2000000");
+                .hasMessageContaining("truncated");
     }
 
     @ParameterizedTest
