@@ -21,7 +21,14 @@ public final class Prepared {
 
     /** One value, with all that places it. */
     public record Sample(
-            double time, String first, String second, double frequency, int plane, float real, float imaginary, float weight) {}
+            double time,
+            String first,
+            String second,
+            double frequency,
+            int plane,
+            float real,
+            float imaginary,
+            float weight) {}
 
     private Prepared() {}
 
@@ -66,7 +73,10 @@ public final class Prepared {
             for (int time = 0; time < observation.times(); time += times) {
                 for (int channel = 0; channel < all; channel += channels) {
                     int end = Math.min(observation.times(), time + times);
-                    add(samples, observation, visibilities.read(new Span(band, time, end, channel, Math.min(all, channel + channels))));
+                    add(
+                            samples,
+                            observation,
+                            visibilities.read(new Span(band, time, end, channel, Math.min(all, channel + channels))));
                 }
             }
         }

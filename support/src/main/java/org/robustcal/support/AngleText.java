@@ -16,15 +16,24 @@ public final class AngleText {
     private static final double DEGREE = Math.PI / 180;
     private static final double HOUR = 15 * DEGREE;
     private static final Map<String, Double> UNITS = Map.of(
-            "", 1.0,
-            "rad", 1.0,
-            "deg", DEGREE,
-            "d", DEGREE,
-            "arcmin", DEGREE / 60,
-            "arcsec", DEGREE / 3600,
-            "h", HOUR,
-            "min", HOUR / 60,
-            "s", HOUR / 3600);
+            "",
+            1.0,
+            "rad",
+            1.0,
+            "deg",
+            DEGREE,
+            "d",
+            DEGREE,
+            "arcmin",
+            DEGREE / 60,
+            "arcsec",
+            DEGREE / 3600,
+            "h",
+            HOUR,
+            "min",
+            HOUR / 60,
+            "s",
+            HOUR / 3600);
 
     private AngleText() {}
 

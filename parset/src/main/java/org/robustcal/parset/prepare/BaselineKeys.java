@@ -11,9 +11,8 @@ final class BaselineKeys {
 
     /** A length in any of {@code otherLengths} will do as well as one in {@code blrange}. */
     static MappedStep onto(MappedStep step, StepKeys keys, List<String> otherLengths) {
-        List<String> ends = keys.list("blrange").stream()
-                .filter(end -> !end.isEmpty())
-                .toList();
+        List<String> ends =
+                keys.list("blrange").stream().filter(end -> !end.isEmpty()).toList();
         if (ends.size() % 2 != 0) {
             keys.refuse("blrange", "expected pairs of lengths, as [100, 2000]");
         }

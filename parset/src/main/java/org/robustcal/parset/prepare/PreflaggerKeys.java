@@ -61,12 +61,17 @@ final class PreflaggerKeys {
         }
         List<String> uv = UvwKeys.beyond(keys, "uvm");
         // To DP3 a least distance of 0 is a criterion, which nothing meets.
-        boolean zero = uv.isEmpty() && keys.text("uvmmin").filter(text -> !text.startsWith("-")).isPresent();
+        boolean zero = uv.isEmpty()
+                && keys.text("uvmmin").filter(text -> !text.startsWith("-")).isPresent();
         step = keys.set(step, "uv", zero ? "..0" : String.join(",", uv), "uvmmin");
         for (Map.Entry<String, String> value : VALUES) {
             step = outside(step, value.getValue(), keys, value.getKey());
         }
-        return keys.set(step, "where", keys.text("expr").map(text -> expression(text, keys)).orElse(""), "expr");
+        return keys.set(
+                step,
+                "where",
+                keys.text("expr").map(text -> expression(text, keys)).orElse(""),
+                "expr");
     }
 
     private static MappedStep outside(MappedStep step, String option, StepKeys keys, String name) {
@@ -77,7 +82,10 @@ final class PreflaggerKeys {
                 .toList();
         String text = ranges.stream().distinct().count() == 1 ? ranges.get(0) : String.join(",", ranges);
         return keys.set(
-                step, option, text.equals("..") ? "" : text, name + (keys.text(name + "min").isPresent() ? "min" : "max"));
+                step,
+                option,
+                text.equals("..") ? "" : text,
+                name + (keys.text(name + "min").isPresent() ? "min" : "max"));
     }
 
     /** One limit for each correlation, which is empty where a list such as [100,,,100] has none. */

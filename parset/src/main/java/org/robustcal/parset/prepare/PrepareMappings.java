@@ -61,7 +61,8 @@ public final class PrepareMappings {
         step = keys.pass(keys.pass(step, "start", "starttime"), "end", "endtime");
         step = unlessZero(unlessZero(step, "first-time", keys, "starttimeslot"), "times", keys, "ntimes");
         step = step.with(
-                "fill", newSet || Stream.of("start", "end", "first-time", "times").anyMatch(step.options()::containsKey));
+                "fill",
+                newSet || Stream.of("start", "end", "first-time", "times").anyMatch(step.options()::containsKey));
         if (!step.options().isEmpty()) {
             pipeline.add(step);
         }
@@ -107,7 +108,8 @@ public final class PrepareMappings {
 
     private static void phaseShift(String name, StepKeys keys, MappedPipeline pipeline) {
         MappedStep step = pipeline.step(name, "shift");
-        pipeline.add(keys.set(step, "centre", String.join(",", keys.list("phasecenter")), "phasecenter"), Change.LAYOUT);
+        pipeline.add(
+                keys.set(step, "centre", String.join(",", keys.list("phasecenter")), "phasecenter"), Change.LAYOUT);
     }
 
     private static MappedStep channels(MappedStep step, StepKeys keys) {
@@ -115,6 +117,7 @@ public final class PrepareMappings {
     }
 
     private static MappedStep unlessZero(MappedStep step, String option, StepKeys keys, String key) {
-        return keys.set(step, option, keys.text(key).filter(text -> !text.matches("0+")).orElse(""), key);
+        return keys.set(
+                step, option, keys.text(key).filter(text -> !text.matches("0+")).orElse(""), key);
     }
 }

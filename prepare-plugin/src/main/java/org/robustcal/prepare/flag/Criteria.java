@@ -62,7 +62,10 @@ final class Criteria {
                 ranges("sidereal-time", "Local apparent sidereal times at the first antenna.", text -> {
                     List<Range> ranges = Range.cyclic(text, Quantities::seconds, Quantities.DAY);
                     return when((observation, time) -> Range.anyHolds(
-                            ranges, new Earth(time).siderealTime(Earth.located(observation).get(0)), Quantities.DAY));
+                            ranges,
+                            new Earth(time)
+                                    .siderealTime(Earth.located(observation).get(0)),
+                            Quantities.DAY));
                 }));
     }
 
@@ -111,7 +114,10 @@ final class Criteria {
 
     private static List<Option<Criterion>> values() {
         return List.of(
-                outside("amplitude", "an amplitude", (real, imaginary) -> Math.sqrt(real * real + imaginary * imaginary)),
+                outside(
+                        "amplitude",
+                        "an amplitude",
+                        (real, imaginary) -> Math.sqrt(real * real + imaginary * imaginary)),
                 outside("phase", "a phase in radians", (real, imaginary) -> Math.atan2(imaginary, real)),
                 outside("real", "a real part", (real, imaginary) -> real),
                 outside("imaginary", "an imaginary part", (real, imaginary) -> imaginary));
@@ -135,7 +141,8 @@ final class Criteria {
             IntStream.range(0, observation.times())
                     .filter(index -> test.holds(observation, observation.time(index)))
                     .forEach(times::set);
-            return window -> Criterion.rows(window, row -> times.get(window.rows().time()[row]));
+            return window ->
+                    Criterion.rows(window, row -> times.get(window.rows().time()[row]));
         };
     }
 
@@ -143,7 +150,8 @@ final class Criteria {
         return (observation, warn) -> {
             AntennaPairs.Test test = pairs.table(observation.antennas(), warn);
             return window -> Criterion.rows(
-                    window, row -> test.holds(window.rows().first()[row], window.rows().second()[row]));
+                    window,
+                    row -> test.holds(window.rows().first()[row], window.rows().second()[row]));
         };
     }
 
@@ -151,7 +159,8 @@ final class Criteria {
         List<Range> ranges = Range.list(text, Quantities::metres);
         return (observation, warn) -> window -> Criterion.rows(
                 window,
-                row -> Range.anyHolds(ranges, Math.hypot(window.rows().u()[row], window.rows().v()[row])));
+                row -> Range.anyHolds(
+                        ranges, Math.hypot(window.rows().u()[row], window.rows().v()[row])));
     }
 
     private static Criterion horizontal(String text, int axis) {
@@ -196,7 +205,8 @@ final class Criteria {
                 for (int plane = 0; plane < window.correlations(); plane++) {
                     int place = ranges.size() == 1 ? 0 : plane;
                     for (int at = 0; place < ranges.size() && at < window.samples(); at++) {
-                        float value = (float) measure.applyAsDouble(window.real(plane)[at], window.imaginary(plane)[at]);
+                        float value =
+                                (float) measure.applyAsDouble(window.real(plane)[at], window.imaginary(plane)[at]);
                         if (!ranges.get(place).covers(value)) {
                             matches.set(at);
                         }

@@ -54,7 +54,8 @@ final class CriterionSyntax {
                 try {
                     return option.parse(quoted.substring(1, quoted.length() - 1));
                 } catch (IllegalArgumentException fault) {
-                    throw new IllegalArgumentException(option.name() + "(" + quoted + "): " + fault.getMessage(), fault);
+                    throw new IllegalArgumentException(
+                            option.name() + "(" + quoted + "): " + fault.getMessage(), fault);
                 }
             }
         }

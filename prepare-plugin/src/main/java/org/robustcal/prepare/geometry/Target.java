@@ -45,8 +45,9 @@ public interface Target {
                     case "B1950" -> JSOFA.jauFk45z(given.ra(), given.dec(), 1950);
                     case "GALACTIC" -> JSOFA.jauG2icrs(given.ra(), given.dec());
                     case "ECLIPTIC" -> JSOFA.jauEceq06(JSOFA.DJ00, 0, given.ra(), given.dec());
-                    default -> throw new IllegalArgumentException(
-                            "expected the frame J2000, ICRS, B1950, GALACTIC or ECLIPTIC");
+                    default ->
+                        throw new IllegalArgumentException(
+                                "expected the frame J2000, ICRS, B1950, GALACTIC or ECLIPTIC");
                 };
         return new SkyPosition(j2000.alpha, j2000.delta);
     }

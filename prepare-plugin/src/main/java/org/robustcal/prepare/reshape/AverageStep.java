@@ -70,7 +70,8 @@ public final class AverageStep implements PrepareStep {
         List<Averaging.Group> groups = IntStream.range(0, source.bands().size())
                 .mapToObj(band -> new Averaging.Group(band, edges(source, band, context), Set.of(bins), pair -> bins))
                 .toList();
-        SampleSums.Quorum quorum = new SampleSums.Quorum(context.get(MIN_SAMPLES), context.get(MIN_PERCENT) / 100, true);
+        SampleSums.Quorum quorum =
+                new SampleSums.Quorum(context.get(MIN_SAMPLES), context.get(MIN_PERCENT) / 100, true);
         return new Averaging(groups, quorum, false)
                 .counted(input, bins.describe(source.toBuilder(), times * source.integration()));
     }

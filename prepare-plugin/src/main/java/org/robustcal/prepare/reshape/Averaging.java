@@ -43,7 +43,8 @@ record Averaging(List<Group> bands, SampleSums.Quorum quorum, boolean timeByTime
             int first = edges.get(channel);
             int end = edges.get(channel + 1);
             frequencies[channel] = (band.frequency(first) + band.frequency(end - 1)) / 2;
-            widths[channel] = IntStream.range(first, end).mapToDouble(band::width).sum();
+            widths[channel] =
+                    IntStream.range(first, end).mapToDouble(band::width).sum();
         }
         return new Band(frequencies, widths, band.referenceFrequency());
     }
@@ -127,7 +128,9 @@ record Averaging(List<Group> bands, SampleSums.Quorum quorum, boolean timeByTime
         BitSet times = new BitSet();
         group.timeBins().forEach(bins -> bins.sources(span.firstTime(), span.endTime(), times));
         return timeByTime
-                ? times.stream().mapToObj(time -> new Span(group.band(), time, time + 1, firstChannel, endChannel)).toList()
+                ? times.stream()
+                        .mapToObj(time -> new Span(group.band(), time, time + 1, firstChannel, endChannel))
+                        .toList()
                 : Reshaping.pieces(source, times, group.band(), firstChannel, endChannel);
     }
 
@@ -135,7 +138,8 @@ record Averaging(List<Group> bands, SampleSums.Quorum quorum, boolean timeByTime
     private @Nullable Key key(Observation source, Span span, Rows rows, int row) {
         int first = rows.first()[row];
         int second = rows.second()[row];
-        TimeBins bins = bands.get(span.band()).binsOf().apply(first * source.antennas().size() + second);
+        TimeBins bins =
+                bands.get(span.band()).binsOf().apply(first * source.antennas().size() + second);
         int time = bins == null ? -1 : bins.target(rows.time()[row]);
         return bins != null && time >= span.firstTime() && time < span.endTime()
                 ? new Key(time, first, second, bins.covered(rows.time()[row]))

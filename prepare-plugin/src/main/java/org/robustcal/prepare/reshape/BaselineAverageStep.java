@@ -22,8 +22,8 @@ public final class BaselineAverageStep implements PrepareStep {
     /** In metres; it stands for an autocorrelation's length. */
     private static final double SHORTEST = 0.1;
 
-    private static final Option<Double> TIME_BASE = length(
-            "time-base", "A baseline averages this length over its own times, rounded down; 0 averages none.");
+    private static final Option<Double> TIME_BASE =
+            length("time-base", "A baseline averages this length over its own times, rounded down; 0 averages none.");
     private static final Option<Double> FREQUENCY_BASE = length(
             "frequency-base",
             "A baseline keeps its own length over this as its share of the channels, rounded up; 0 keeps all.");
@@ -64,8 +64,8 @@ public final class BaselineAverageStep implements PrepareStep {
         BitSet baselines = RowCount.of(input).baselines().get(0);
         baselines.stream().forEach(pair -> {
             double length = AntennaPairs.length(source.antennas(), pair / antennas, pair % antennas);
-            TimeBins bins =
-                    binsByFactor.computeIfAbsent(times(length, source, context), factor -> TimeBins.runs(source, factor));
+            TimeBins bins = binsByFactor.computeIfAbsent(
+                    times(length, source, context), factor -> TimeBins.runs(source, factor));
             byChannels
                     .computeIfAbsent(channels(length, channels, context), count -> new HashMap<>())
                     .put(pair, bins);
@@ -74,7 +74,9 @@ public final class BaselineAverageStep implements PrepareStep {
         byChannels.forEach((count, bins) -> groups.add(
                 new Averaging.Group(0, Averaging.edges(channels, count), Set.copyOf(bins.values()), bins::get)));
         return new Averaging(groups, new SampleSums.Quorum(1, 0, false), true)
-                .counted(new RecentReads(input, context.memory() / 4), source.toBuilder().baselineAveraged(true));
+                .counted(
+                        new RecentReads(input, context.memory() / 4),
+                        source.toBuilder().baselineAveraged(true));
     }
 
     private static int times(double length, Observation source, StepContext context) {

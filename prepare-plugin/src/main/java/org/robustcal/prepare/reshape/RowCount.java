@@ -28,7 +28,9 @@ record RowCount(long total, int mostPerTime, List<BitSet> baselines, BitSet ante
             int[] counts = new int[span.endTime() - span.firstTime()];
             for (int row = 0; row < rows.count(); row++) {
                 most = Math.max(most, ++counts[rows.time()[row] - span.firstTime()]);
-                baselines.get(span.band()).set(rows.first()[row] * observation.antennas().size() + rows.second()[row]);
+                baselines
+                        .get(span.band())
+                        .set(rows.first()[row] * observation.antennas().size() + rows.second()[row]);
                 antennas.set(rows.first()[row]);
                 antennas.set(rows.second()[row]);
             }

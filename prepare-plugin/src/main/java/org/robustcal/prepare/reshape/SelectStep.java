@@ -45,7 +45,8 @@ public final class SelectStep implements PrepareStep {
                     "times", 0, "How many times, in place of end; 0 keeps the rest.")
             .withDefault("0");
     private static final Option<Boolean> FILL = Option.flag(
-            "fill", "Add flagged rows for the times that the data lack: in gaps, and before or after them if asked for.");
+            "fill",
+            "Add flagged rows for the times that the data lack: in gaps, and before or after them if asked for.");
 
     @Override
     public String type() {
@@ -111,16 +112,20 @@ public final class SelectStep implements PrepareStep {
         if (count.total() == 0) {
             throw new InputException(source.name() + ": no baseline is left by " + context.name());
         }
-        List<Integer> kept = context.get(REMOVE) ? count.antennas().stream().boxed().toList() : all;
+        List<Integer> kept =
+                context.get(REMOVE) ? count.antennas().stream().boxed().toList() : all;
         if (sameGrid && kept.equals(all) && count.total() == RowCount.of(input).total()) {
             return input;
         }
         context.record("rows", count.total());
-        return new Selection(slots, bands, baselines, all.stream().map(kept::indexOf).toList())
+        return new Selection(
+                        slots, bands, baselines, all.stream().map(kept::indexOf).toList())
                 .of(
                         input,
                         count.onto(draft)
-                                .antennas(kept.stream().map(source.antennas()::get).toList())
+                                .antennas(kept.stream()
+                                        .map(source.antennas()::get)
+                                        .toList())
                                 .build());
     }
 

@@ -83,7 +83,8 @@ record Selection(List<Slot> slots, List<Channels> bands, AntennaPairs.Test basel
         Channels channels = bands.get(span.band());
         int first = channels.first() + span.firstChannel();
         int done = 0;
-        for (Span piece : Reshaping.pieces(source.observation(), times, channels.band(), first, first + span.channels())) {
+        for (Span piece :
+                Reshaping.pieces(source.observation(), times, channels.band(), first, first + span.channels())) {
             Window from = source.read(piece);
             int[] kept = kept(from.rows());
             for (int start = 0; start < kept.length; ) {

@@ -48,7 +48,8 @@ record TimeChoice(Optional<Double> start, Optional<Double> end, int first, int c
             } else if (end.isPresent()) {
                 missing = Math.floor((to - edge) / step + 0.5);
             } else if (count > 0) {
-                missing = (double) count - slots.stream().filter(slot -> slot.time >= from).count();
+                missing = (double) count
+                        - slots.stream().filter(slot -> slot.time >= from).count();
             }
             if (fill && step > 0 && edge < to && (index + 1 == source.times() || source.time(index + 1) > from)) {
                 add(slots, source, index, edge + step / 2, (long) missing);

@@ -52,7 +52,8 @@ interface AntennaNames {
             List<String> names = antennas.stream().map(Antenna::name).toList();
             BitSet chosen = new BitSet();
             IntStream.rangeClosed(low, high)
-                    .map(number -> names.contains(String.valueOf(number)) ? names.indexOf(String.valueOf(number)) : number)
+                    .map(number ->
+                            names.contains(String.valueOf(number)) ? names.indexOf(String.valueOf(number)) : number)
                     .filter(index -> index < names.size())
                     .forEach(chosen::set);
             if (chosen.isEmpty()) {

@@ -67,12 +67,13 @@ public final class BaselineSyntax {
     private static Optional<AntennaPairs> whole(Tokens tokens) {
         return tokens.next("[<>]=?")
                 .map(sign -> limit(sign, Quantities.metres(tokens.expect(LENGTH, "a length"))))
-                .or(() -> tokens.next(LENGTH_RANGE).map(range -> Range.list(range.replace("~", ".."), Quantities::metres)))
+                .or(() -> tokens.next(LENGTH_RANGE)
+                        .map(range -> Range.list(range.replace("~", ".."), Quantities::metres)))
                 .map(AntennaPairs::ofLengths)
                 .or(() -> tokens.next("\\^?/[^/&]*&[^/]*/").map(token -> {
                     Predicate<String> test = regex(token);
-                    return (antennas, warn) -> (first, second) -> test.test(
-                            antennas.get(first).name() + "&" + antennas.get(second).name());
+                    return (antennas, warn) -> (first, second) -> test.test(antennas.get(first)
+                                    .name() + "&" + antennas.get(second).name());
                 }));
     }
 
@@ -104,14 +105,16 @@ public final class BaselineSyntax {
                 .or(() -> tokens.next("\\^?/[^/]*/").map(token -> AntennaNames.matching(token, regex(token))))
                 .or(() -> tokens.next("\"[^\"]*\"|'[^']*'")
                         .map(token -> AntennaNames.glob(token.substring(1, token.length() - 1))))
-                .or(() -> tokens.next("\\\\\\S+").map(token -> AntennaNames.matching(token, token.substring(1)::equals)))
+                .or(() ->
+                        tokens.next("\\\\\\S+").map(token -> AntennaNames.matching(token, token.substring(1)::equals)))
                 .orElseGet(() -> AntennaNames.glob(tokens.expect(NAME, "an antenna")));
     }
 
     /** Digits such as 07 are a name before they are a number. */
     private static AntennaNames padded(String digits) {
         int number = Integer.parseInt(digits);
-        return (antennas, warn) -> (antennas.stream().anyMatch(antenna -> antenna.name().equals(digits))
+        return (antennas, warn) -> (antennas.stream()
+                                .anyMatch(antenna -> antenna.name().equals(digits))
                         ? AntennaNames.glob(digits)
                         : AntennaNames.numbered(number, number))
                 .among(antennas, warn);

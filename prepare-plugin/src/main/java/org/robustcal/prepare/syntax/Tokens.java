@@ -57,6 +57,7 @@ public final class Tokens {
     /** The fault of finding something else here. */
     public IllegalArgumentException expected(String what) {
         String rest = text.substring(at).strip();
-        return new IllegalArgumentException("expected " + what + (rest.isEmpty() ? " at the end" : " at '" + rest + "'"));
+        return new IllegalArgumentException(
+                "expected " + what + (rest.isEmpty() ? " at the end" : " at '" + rest + "'"));
     }
 }

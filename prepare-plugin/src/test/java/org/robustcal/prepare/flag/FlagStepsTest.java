@@ -2,38 +2,17 @@ package org.robustcal.prepare.flag;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.robustcal.api.InputException;
-import org.robustcal.api.data.Antenna;
-import org.robustcal.api.data.Band;
-import org.robustcal.api.data.Direction;
-import org.robustcal.api.data.Model;
-import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.Rows;
-import org.robustcal.api.data.SkyPosition;
-import org.robustcal.api.data.Span;
 import org.robustcal.api.data.Visibilities;
 import org.robustcal.api.data.Window;
 import org.robustcal.prepare.Prepared;
 import org.robustcal.prepare.Prepared.Sample;
-import org.robustcal.support.AngleText;
-import org.robustcal.support.SkyVectors;
 import org.robustcal.testing.Fixtures;
-import org.robustcal.testing.TestContext;
 
 class FlagStepsTest {
     private static final FlagStep FLAG = new FlagStep();
@@ -53,7 +32,11 @@ class FlagStepsTest {
     void aSampleMustMeetEveryCriterion() {
         flags(
                 each -> each.first().equals("A1") && each.time() == 20 && each.frequency() == 151e6,
-                "baselines=A1&A2,A3", "times=0,2..3", "elapsed=10..30s", "channels=0,nchan-1", "frequencies=150.5..");
+                "baselines=A1&A2,A3",
+                "times=0,2..3",
+                "elapsed=10..30s",
+                "channels=0,nchan-1",
+                "frequencies=150.5..");
         flags(each -> false);
         flags(each -> true, "mode=set-others");
     }
@@ -75,16 +58,19 @@ class FlagStepsTest {
     @Test
     void anExpressionBindsNotThenAndThenOr() {
         flags(
-                each -> each.time() == 0 || (each.frequency() == 140e6 && !each.first().equals("A0")),
+                each -> each.time() == 0
+                        || (each.frequency() == 140e6 && !each.first().equals("A0")),
                 "where=times('0') or not (baselines(\"A0\") or nothing) and channels('0')");
-        assertThatThrownBy(() -> CriterionSyntax.parse("times('0') or chan('1')")).hasMessageContaining("at 'chan('1')'");
+        assertThatThrownBy(() -> CriterionSyntax.parse("times('0') or chan('1')"))
+                .hasMessageContaining("at 'chan('1')'");
         assertThatThrownBy(() -> CriterionSyntax.parse("(".repeat(5000))).hasMessageContaining("fewer parentheses");
     }
 
     @Test
     void oneCorrelationOutsideItsLimitsFlagsAll() {
         Window before = Fixtures.read(input);
-        Window after = Fixtures.read(Prepared.run(FLAG, input, "amplitude-outside=0.5..,..,..,..2", "real-outside=-1.."));
+        Window after =
+                Fixtures.read(Prepared.run(FLAG, input, "amplitude-outside=0.5..,..,..,..2", "real-outside=-1.."));
         for (int at = 0; at < after.samples(); at++) {
             int sample = at;
             boolean amplitude = Math.hypot(before.real(0)[at], before.imaginary(0)[at]) < 0.5
@@ -104,12 +90,14 @@ class FlagStepsTest {
         assertThat(cleared.weight(0)[0]).isEqualTo(2);
         assertThat(cleared.weight(0)[1]).isNegative();
         Window joined = Fixtures.read(Prepared.run(FLAG, spoiled, "partly-flagged=true"));
-        assertThat(IntStream.range(0, joined.samples()).filter(at -> joined.weight(3)[at] < 0)).containsExactly(0, 1);
+        assertThat(IntStream.range(0, joined.samples()).filter(at -> joined.weight(3)[at] < 0))
+                .containsExactly(0, 1);
     }
 
     @Test
     void anyRangeOfUvwFlags() {
-        Window window = Fixtures.read(Prepared.run(new UvwFlagStep(), input, "uv-lambda=..300", "u=1km..", "w=-100+-20"));
+        Window window =
+                Fixtures.read(Prepared.run(new UvwFlagStep(), input, "uv-lambda=..300", "u=1km..", "w=-100+-20"));
         Rows rows = window.rows();
         for (int at = 0; at < window.samples(); at++) {
             int row = at % rows.count();
@@ -125,7 +113,8 @@ class FlagStepsTest {
     void aQuarterTurnToTheSouthMakesWOfMinusV() {
         Window turned = Fixtures.read(Prepared.run(new UvwFlagStep(), input, "w=200..", "towards=120deg,-42deg"));
         assertThat(turned.weight(0))
-                .isEqualTo(Fixtures.read(Prepared.run(new UvwFlagStep(), input, "v=..-200")).weight(0))
+                .isEqualTo(Fixtures.read(Prepared.run(new UvwFlagStep(), input, "v=..-200"))
+                        .weight(0))
                 .isNotEqualTo(Fixtures.read(input).weight(0));
     }
 }

@@ -1,39 +1,16 @@
 package org.robustcal.prepare.geometry;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.robustcal.api.InputException;
-import org.robustcal.api.data.Antenna;
-import org.robustcal.api.data.Band;
-import org.robustcal.api.data.Direction;
-import org.robustcal.api.data.Model;
-import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.Rows;
 import org.robustcal.api.data.SkyPosition;
-import org.robustcal.api.data.Span;
-import org.robustcal.api.data.Visibilities;
-import org.robustcal.api.data.Window;
 import org.robustcal.prepare.Prepared;
-import org.robustcal.prepare.Prepared.Sample;
-import org.robustcal.support.AngleText;
 import org.robustcal.support.SkyVectors;
 import org.robustcal.testing.Fixtures;
-import org.robustcal.testing.TestContext;
 
 /** The expected values are those of casacore 3.5's measures. */
 class EarthTest {
@@ -53,7 +30,8 @@ class EarthTest {
         rows.u()[0] = 569.9194;
         rows.v()[0] = 1940.9264;
         rows.w()[0] = -1076.1026;
-        assertThat(earth.turningTo(new Earth(Fixtures.START + 600), Fixtures.CENTRE).of(rows, 0))
+        assertThat(earth.turningTo(new Earth(Fixtures.START + 600), Fixtures.CENTRE)
+                        .of(rows, 0))
                 .containsExactly(new double[] {474.8088, 1957.8341, -1091.5320}, within(0.02));
     }
 
@@ -67,7 +45,8 @@ class EarthTest {
             76deg,6deg,ecliptic  |   74.08483 | 28.66908 | 0.001
             """)
     void findsATarget(String text, double ra, double dec, double tolerance) {
-        SkyPosition found = Target.parse(text).at(Fixtures.START, Prepared.observation(2, 1).build());
+        SkyPosition found =
+                Target.parse(text).at(Fixtures.START, Prepared.observation(2, 1).build());
         SkyPosition expected = new SkyPosition(Math.toRadians(ra), Math.toRadians(dec));
         assertThat(Math.toDegrees(SkyVectors.separation(found, expected))).isLessThan(tolerance);
     }

@@ -2,14 +2,10 @@ package org.robustcal.prepare.reshape;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -17,22 +13,15 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.robustcal.api.InputException;
-import org.robustcal.api.data.Antenna;
-import org.robustcal.api.data.Band;
 import org.robustcal.api.data.Direction;
 import org.robustcal.api.data.Model;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.Rows;
-import org.robustcal.api.data.SkyPosition;
 import org.robustcal.api.data.Span;
 import org.robustcal.api.data.Visibilities;
-import org.robustcal.api.data.Window;
 import org.robustcal.prepare.Prepared;
 import org.robustcal.prepare.Prepared.Sample;
-import org.robustcal.support.AngleText;
-import org.robustcal.support.SkyVectors;
 import org.robustcal.testing.Fixtures;
 import org.robustcal.testing.TestContext;
 
@@ -48,11 +37,20 @@ class SelectStepTest {
 
     @Property(tries = 20, seed = "1")
     void keepsJustTheChosenSamplesInAnyWindows(
-            @ForAll long seed, @ForAll @IntRange(min = 1, max = 5) int times, @ForAll @IntRange(min = 1, max = 7) int channels) {
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 5) int times,
+            @ForAll @IntRange(min = 1, max = 7) int channels) {
         Visibilities input = Prepared.ragged(Prepared.observation(7, 9).build(), seed);
         Visibilities output = Prepared.run(
-                SELECT, input, "baselines=!A1;!A1&&&", "lengths=..350", "remove-antennas=true",
-                "first-channel=nchan/4", "channels=6", "first-time=2", "times=5");
+                SELECT,
+                input,
+                "baselines=!A1;!A1&&&",
+                "lengths=..350",
+                "remove-antennas=true",
+                "first-channel=nchan/4",
+                "channels=6",
+                "first-time=2",
+                "times=5");
         List<Sample> expected = Prepared.samples(input).stream()
                 .filter(each -> each.time() >= 20 && each.time() <= 60)
                 .filter(each -> each.frequency() >= 143e6 && each.frequency() <= 148e6)
@@ -61,7 +59,8 @@ class SelectStepTest {
                 .toList();
         assertThat(Prepared.samples(output, times, channels)).isEqualTo(expected);
         assertThat(output.observation().rows()).isEqualTo(expected.size() / 24);
-        assertThat(output.observation().antennas()).noneMatch(antenna -> antenna.name().equals("A1"));
+        assertThat(output.observation().antennas())
+                .noneMatch(antenna -> antenna.name().equals("A1"));
     }
 
     @Test
@@ -75,7 +74,8 @@ class SelectStepTest {
 
     @Test
     void datesAreCentresToTheMillisecond() {
-        Visibilities output = Prepared.run(SELECT, Prepared.regular(3, 6), "start=5000000010.0004s", "end=5000000029.9996s");
+        Visibilities output =
+                Prepared.run(SELECT, Prepared.regular(3, 6), "start=5000000010.0004s", "end=5000000029.9996s");
         assertThat(times(output)).containsExactly(10.0, 20.0, 30.0);
     }
 
@@ -89,7 +89,8 @@ class SelectStepTest {
         assertThat(times(output)).containsExactly(-10.0, 0.0, 10.0, 20.0, 30.0, 40.0, 50.0, 60.0);
         List<Sample> samples = Prepared.samples(output, 3, 5);
         assertThat(samples).hasSize(8 * 3 * 48);
-        assertThat(samples.stream().filter(each -> each.weight() > 0)).containsExactlyElementsOf(Prepared.samples(input));
+        assertThat(samples.stream().filter(each -> each.weight() > 0))
+                .containsExactlyElementsOf(Prepared.samples(input));
         assertThat(times(Prepared.run(SELECT, input, "start=5000000015s", "end=5000000055s", "fill=true")))
                 .containsExactly(20.0, 30.0, 40.0, 50.0);
         assertThat(times(Prepared.run(SELECT, input, "times=8"))).containsExactly(0.0, 10.0, 40.0);
@@ -131,7 +132,8 @@ class SelectStepTest {
             public void predict(int direction, Span span, Rows rows, float[][] real, float[][] imaginary) {}
         });
         SELECT.run(context);
-        assertThatThrownBy(() -> context.model().predict(0, new Span(0, 0, 1, 0, 1), new Rows(0), new float[1][], new float[1][]))
+        assertThatThrownBy(() -> context.model()
+                        .predict(0, new Span(0, 0, 1, 0, 1), new Rows(0), new float[1][], new float[1][]))
                 .hasMessageContaining("predict after");
     }
 

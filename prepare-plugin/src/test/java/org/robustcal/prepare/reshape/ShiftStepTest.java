@@ -1,39 +1,20 @@
 package org.robustcal.prepare.reshape;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.robustcal.api.InputException;
-import org.robustcal.api.data.Antenna;
-import org.robustcal.api.data.Band;
-import org.robustcal.api.data.Direction;
-import org.robustcal.api.data.Model;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.Rows;
 import org.robustcal.api.data.SkyPosition;
-import org.robustcal.api.data.Span;
 import org.robustcal.api.data.Visibilities;
 import org.robustcal.api.data.Window;
 import org.robustcal.prepare.Prepared;
-import org.robustcal.prepare.Prepared.Sample;
-import org.robustcal.support.AngleText;
-import org.robustcal.support.SkyVectors;
 import org.robustcal.testing.Fixtures;
-import org.robustcal.testing.TestContext;
 
 class ShiftStepTest {
     private static final ShiftStep SHIFT = new ShiftStep();
@@ -51,10 +32,11 @@ class ShiftStepTest {
             @ForAll @IntRange(min = 90, max = 150) int ra, @ForAll @IntRange(min = 20, max = 90) int dec) {
         SkyPosition source = Fixtures.CENTRE.offset(0.02, -0.03);
         Visibilities noise = Prepared.regular(4, 2);
-        Visibilities input = noise.edited(window -> IntStream.range(0, window.samples()).forEach(at -> {
-            window.real(3)[at] = (float) Math.cos(phase(noise.observation(), window, at, source));
-            window.imaginary(3)[at] = (float) Math.sin(phase(noise.observation(), window, at, source));
-        }));
+        Visibilities input =
+                noise.edited(window -> IntStream.range(0, window.samples()).forEach(at -> {
+                    window.real(3)[at] = (float) Math.cos(phase(noise.observation(), window, at, source));
+                    window.imaginary(3)[at] = (float) Math.sin(phase(noise.observation(), window, at, source));
+                }));
         Visibilities output = Prepared.run(SHIFT, input, "centre=" + ra + "deg," + dec + "deg");
         assertThat(output.observation().phaseCentre().dec()).isCloseTo(Math.toRadians(dec), within(1e-12));
         Window window = Fixtures.read(output);

@@ -2,12 +2,9 @@ package org.robustcal.prepare.syntax;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -17,23 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.robustcal.api.InputException;
 import org.robustcal.api.data.Antenna;
-import org.robustcal.api.data.Band;
-import org.robustcal.api.data.Direction;
-import org.robustcal.api.data.Model;
-import org.robustcal.api.data.Observation;
-import org.robustcal.api.data.Rows;
-import org.robustcal.api.data.SkyPosition;
-import org.robustcal.api.data.Span;
-import org.robustcal.api.data.Visibilities;
-import org.robustcal.api.data.Window;
-import org.robustcal.prepare.Prepared;
-import org.robustcal.prepare.Prepared.Sample;
-import org.robustcal.support.AngleText;
-import org.robustcal.support.SkyVectors;
 import org.robustcal.testing.Fixtures;
-import org.robustcal.testing.TestContext;
 
 class BaselineSyntaxTest {
     private static final List<Antenna> ANTENNAS = List.of(
@@ -92,7 +74,8 @@ class BaselineSyntaxTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"CS*&&&&", "&", "CS001 CS002", "[[a,b,c]]", "[CS*&RS*]", "/(/", "<1parsec", "a@pad", "[a,[b]"})
+    @ValueSource(
+            strings = {"CS*&&&&", "&", "CS001 CS002", "[[a,b,c]]", "[CS*&RS*]", "/(/", "<1parsec", "a@pad", "[a,[b]"})
     void refusesWhatItCannotRead(String text) {
         assertThatThrownBy(() -> BaselineSyntax.parse(text)).isInstanceOf(IllegalArgumentException.class);
     }

@@ -4,36 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.robustcal.api.InputException;
-import org.robustcal.api.data.Antenna;
-import org.robustcal.api.data.Band;
-import org.robustcal.api.data.Direction;
-import org.robustcal.api.data.Model;
-import org.robustcal.api.data.Observation;
-import org.robustcal.api.data.Rows;
-import org.robustcal.api.data.SkyPosition;
-import org.robustcal.api.data.Span;
-import org.robustcal.api.data.Visibilities;
-import org.robustcal.api.data.Window;
-import org.robustcal.prepare.Prepared;
-import org.robustcal.prepare.Prepared.Sample;
 import org.robustcal.support.AngleText;
-import org.robustcal.support.SkyVectors;
-import org.robustcal.testing.Fixtures;
-import org.robustcal.testing.TestContext;
 
 class QuantitiesTest {
     /** The value is casacore's. */
@@ -59,7 +36,15 @@ class QuantitiesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1:30:0,22.5", "1h30m,22.5", "-0d30m36.0,-0.51", "-00.30.36,-0.51", "12.5deg,12.5", "6h,90", "1,57.29577951"})
+    @CsvSource({
+        "1:30:0,22.5",
+        "1h30m,22.5",
+        "-0d30m36.0,-0.51",
+        "-00.30.36,-0.51",
+        "12.5deg,12.5",
+        "6h,90",
+        "1,57.29577951"
+    })
     void readsAnAngle(String text, double degrees) {
         assertThat(Math.toDegrees(AngleText.radians(text))).isCloseTo(degrees, within(1e-8));
     }
@@ -72,7 +57,8 @@ class QuantitiesTest {
 
     @Test
     void anEndWithoutAUnitTakesTheOthers() {
-        assertThat(Range.list("[120 .. 140 kHz, 2+-50KHz, 2MHz+-50KHz, ..3, 20...30]", text -> Quantities.hertz(text, "MHz")))
+        assertThat(Range.list(
+                        "[120 .. 140 kHz, 2+-50KHz, 2MHz+-50KHz, ..3, 20...30]", text -> Quantities.hertz(text, "MHz")))
                 .containsExactly(
                         new Range(120e3, 140e3),
                         new Range(-48e3, 52e3),
@@ -92,7 +78,14 @@ class QuantitiesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"15*nchan/16,64,60", "nchan/32-1,16,0", "nchan - 2*(1+2),10,4", "nchan/49*49,1,1", "nchan//3*3,10,9", "nchan%4,10,2"})
+    @CsvSource({
+        "15*nchan/16,64,60",
+        "nchan/32-1,16,0",
+        "nchan - 2*(1+2),10,4",
+        "nchan/49*49,1,1",
+        "nchan//3*3,10,9",
+        "nchan%4,10,2"
+    })
     void aFormulaDividesExactlyAndDropsTheFraction(String text, int channels, int value) {
         assertThat(new IndexFormula(text).value(channels)).isEqualTo(value);
     }
