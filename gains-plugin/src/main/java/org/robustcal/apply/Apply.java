@@ -9,13 +9,12 @@ import org.robustcal.api.InputException;
 import org.robustcal.api.Option;
 import org.robustcal.api.Product;
 import org.robustcal.api.Settings;
-import org.robustcal.api.SolutionFormat;
 import org.robustcal.api.StepContext;
 import org.robustcal.api.data.JonesMode;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.Visibilities;
-import org.robustcal.support.GainLookup;
+import org.robustcal.gains.Correction;
 import org.robustcal.support.NameLists;
 
 /** The {@code apply} step. */
@@ -28,6 +27,10 @@ public final class Apply implements ApplyStep {
             .withDefault("true");
     private static final Option<Boolean> UPDATE_WEIGHTS = Option.flag(
                     "update-weights", "Scale the weights to suit the noise, which the gains scale too.")
+            .withDefault("true");
+    private static final Option<Boolean> GUESS_DIRECTION = Option.flag(
+                    "guess-direction",
+                    "If false, solutions for several directions need direction, and those for one always serve, as in DP3.")
             .withDefault("true");
 
     /** For the plugin loader. */
@@ -45,19 +48,17 @@ public final class Apply implements ApplyStep {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(DIRECTION, GainOptions.SOLUTIONS, GainOptions.MISSING_ANTENNA, INVERT, UPDATE_WEIGHTS);
+        return List.of(DIRECTION, GUESS_DIRECTION, GainOptions.SOLUTIONS, GainOptions.MISSING_ANTENNA, GainOptions.FLAG_BOTH_FEEDS, INVERT, UPDATE_WEIGHTS);
     }
 
     @Override
     public Set<Product> needs(Settings settings) {
-        return settings.find(GainOptions.SOLUTIONS).isEmpty()
-                ? ApplyStep.super.needs(settings)
-                : Set.of(Product.VISIBILITIES);
+        return GainOptions.needs(settings, Product.VISIBILITIES);
     }
 
     @Override
     public void check(Settings settings) {
-        settings.find(GainOptions.SOLUTIONS).ifPresent(file -> SolutionFormat.of(file, settings));
+        GainOptions.check(settings);
     }
 
     @Override
@@ -74,9 +75,7 @@ public final class Apply implements ApplyStep {
             context.warn(observation.name() + " lacks the four correlations that full Jones matrices need, so only"
                     + " their diagonals are applied.");
         }
-        GainLookup gains = GainOptions.lookup(observation, solutions, context);
-        Correction correction =
-                new Correction(observation, gains, direction, context.get(INVERT), context.get(UPDATE_WEIGHTS));
+        Correction correction = new Correction(GainOptions.factors(observation, solutions, context), direction, context.get(INVERT), context.get(UPDATE_WEIGHTS));
         long singular = correction.countSingular();
         if (singular > 0) {
             context.warn("Singular gains: " + singular + ". The data that need them are flagged. If a feed is dead or"
@@ -88,8 +87,11 @@ public final class Apply implements ApplyStep {
     private static int direction(Observation observation, Solutions solutions, StepContext context) {
         List<String> names = DirectionMatch.names(solutions.directions());
         Optional<String> wanted = context.find(DIRECTION).filter(name -> !name.isEmpty());
+        String place = context.name() + ".direction";
+        if (names.size() == 1 && !context.get(GUESS_DIRECTION)) {
+            return 0;
+        }
         if (wanted.isPresent()) {
-            String place = context.name() + ".direction";
             List<Integer> picked = NameLists.pick(wanted.get(), names, place);
             if (picked.size() > 1) {
                 throw new InputException(place + ": " + wanted.get() + " picks " + picked.size() + " directions");
@@ -97,6 +99,9 @@ public final class Apply implements ApplyStep {
             return picked.get(0);
         }
         int nearest = DirectionMatch.nearest(observation.phaseCentre(), solutions.directions());
+        if (!context.get(GUESS_DIRECTION) || !DirectionMatch.isAlone(nearest, solutions.directions())) {
+            throw new InputException(place + " is not set, and the solutions are for " + NameLists.list(names));
+        }
         if (names.size() > 1) {
             context.info("Applying the gains of " + names.get(nearest) + ", the direction nearest the phase centre");
         }

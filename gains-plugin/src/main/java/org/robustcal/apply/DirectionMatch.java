@@ -1,11 +1,15 @@
 package org.robustcal.apply;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.robustcal.api.InputException;
 import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Direction;
+import org.robustcal.api.data.Model;
 import org.robustcal.api.data.SkyPosition;
+import org.robustcal.api.data.Solutions;
 import org.robustcal.support.NameLists;
 
 /** Finds the solutions that belong to a model's directions. */
@@ -43,7 +47,8 @@ final class DirectionMatch {
                 Direction direction = model.get(index);
                 int near = nearest(direction.position(), solved);
                 boolean close = separation(solved.get(near).position(), direction.position()) < SAME_PLACE;
-                if (!named.get(near) && (close || (lend && solved.size() == 1))) {
+                boolean shared = lend && solved.size() == 1;
+                if (!named.get(near) && (shared || (close && isAlone(near, solved) && isAlone(index, model)))) {
                     matches[index] = near;
                     notes.add(direction.name() + " takes " + names.get(near));
                 }
@@ -53,6 +58,39 @@ final class DirectionMatch {
             context.info("The solutions have other names than the model: " + NameLists.list(notes));
         }
         return matches;
+    }
+
+    /** By names alone, and as in DP3 solutions for one direction serve all, unless {@code lend} is off and it is named. */
+    static int[] matchNames(List<Direction> model, List<Direction> solved, boolean lend) {
+        List<String> names = names(solved);
+        int[] matches = model.stream().mapToInt(each -> byName(each.name(), names)).toArray();
+        boolean shared = solved.size() == 1 && (lend || Arrays.stream(matches).allMatch(match -> match < 0));
+        return shared ? new int[model.size()] : matches;
+    }
+
+    /** Those of the wanted directions that have solutions. The rest stop the run, or are left out if the step says so. */
+    static int[] solved(int[] wanted, int[] matches, Model model, Solutions solutions, StepContext context) {
+        int[] chosen = Arrays.stream(wanted).filter(index -> matches[index] >= 0).toArray();
+        if (chosen.length < wanted.length) {
+            String unsolved = "no solutions for "
+                    + NameLists.list(Arrays.stream(wanted)
+                            .filter(index -> matches[index] < 0)
+                            .mapToObj(index -> model.directions().get(index).name())
+                            .toList());
+            if (context.get(GainOptions.MISSING_DIRECTION) == GainOptions.Unsolved.ERROR || chosen.length == 0) {
+                throw new InputException(context.name() + ": there are " + unsolved + ", only for "
+                        + NameLists.list(names(solutions.directions()))
+                        + (chosen.length == 0 ? "" : "; set " + context.name() + ".missing-direction to skip those"));
+            }
+            context.info("Left out, with " + unsolved);
+        }
+        return chosen;
+    }
+
+    /** Model columns, and files without a source table, put every direction in one place, which tells nothing. */
+    static boolean isAlone(int index, List<Direction> directions) {
+        SkyPosition place = directions.get(index).position();
+        return directions.stream().filter(other -> other.position().equals(place)).count() == 1;
     }
 
     static int nearest(SkyPosition position, List<Direction> directions) {

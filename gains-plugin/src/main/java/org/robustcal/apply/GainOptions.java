@@ -1,12 +1,18 @@
 package org.robustcal.apply;
 
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.robustcal.api.Option;
+import org.robustcal.api.Product;
+import org.robustcal.api.Settings;
 import org.robustcal.api.SolutionFormat;
 import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.Solutions;
+import org.robustcal.gains.GainFactors;
 import org.robustcal.support.GainLookup;
 import org.robustcal.support.GainLookup.Missing;
 
@@ -21,7 +27,33 @@ final class GainOptions {
                             + " as one.")
             .withDefault("error");
 
+    static final Option<Boolean> FLAG_BOTH_FEEDS =
+            Option.flag("flag-both-feeds", "Where one feed's gain is flagged, flag the other's too, as DP3 does.");
+    static final Option<Unsolved> MISSING_DIRECTION = Option.choice(
+                    "missing-direction",
+                    Unsolved.class,
+                    "What to do with a direction that has no solutions: stop, or leave it out.")
+            .withDefault("error");
+
+    enum Unsolved {
+        ERROR,
+        SKIP
+    }
+
     private GainOptions() {}
+
+    static void check(Settings settings) {
+        settings.find(SOLUTIONS).ifPresent(file -> SolutionFormat.of(file, settings));
+    }
+
+    /** These products, and solutions unless the step names a file of them. */
+    static Set<Product> needs(Settings settings, Product... others) {
+        Set<Product> needs = new HashSet<>(List.of(others));
+        if (settings.find(SOLUTIONS).isEmpty()) {
+            needs.add(Product.SOLUTIONS);
+        }
+        return needs;
+    }
 
     /** The solutions in the step's file if it names one, or else the latest. */
     static Solutions solutionsOf(StepContext context) {
@@ -31,7 +63,8 @@ final class GainOptions {
                 : context.solutions();
     }
 
-    static GainLookup lookup(Observation observation, Solutions solutions, StepContext context) {
-        return GainLookup.of(observation, solutions, context.get(MISSING_ANTENNA), context);
+    static GainFactors factors(Observation observation, Solutions solutions, StepContext context) {
+        GainLookup lookup = GainLookup.of(observation, solutions, context.get(MISSING_ANTENNA), context);
+        return new GainFactors(observation, lookup, context.get(FLAG_BOTH_FEEDS));
     }
 }

@@ -35,17 +35,6 @@ public final class Subtract implements SubtractStep {
     private static final Option<Boolean> GAINS =
             Option.flag("gains", "Corrupt the model by the solutions first.").withDefault("true");
 
-    private static final Option<Unsolved> MISSING_DIRECTION = Option.choice(
-                    "missing-direction",
-                    Unsolved.class,
-                    "What to do with a direction that has no solutions: stop, or leave it out.")
-            .withDefault("error");
-
-    private enum Unsolved {
-        ERROR,
-        SKIP
-    }
-
     private enum Operation {
         SUBTRACT,
         ADD,
@@ -67,7 +56,7 @@ public final class Subtract implements SubtractStep {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(DIRECTIONS, GainOptions.SOLUTIONS, GainOptions.MISSING_ANTENNA, MISSING_DIRECTION, OPERATION, GAINS);
+        return List.of(DIRECTIONS, GainOptions.SOLUTIONS, GainOptions.MISSING_ANTENNA, GainOptions.MISSING_DIRECTION, GainOptions.FLAG_BOTH_FEEDS, OPERATION, GAINS);
     }
 
     @Override
@@ -100,28 +89,12 @@ public final class Subtract implements SubtractStep {
     public Visibilities subtract(Visibilities visibilities, Model model, Solutions solutions, StepContext context) {
         Observation observation = visibilities.observation();
         Operation operation = context.get(OPERATION);
-        boolean strict = context.get(MISSING_DIRECTION) == Unsolved.ERROR;
+        boolean strict = context.get(GainOptions.MISSING_DIRECTION) == GainOptions.Unsolved.ERROR;
         int[] matches = DirectionMatch.match(model.directions(), solutions.directions(), strict, context);
-        int[] wanted = chosen(model.directions(), operation, context);
-        int[] chosen =
-                Arrays.stream(wanted).filter(index -> matches[index] >= 0).toArray();
-        if (chosen.length < wanted.length) {
-            String unsolved = "no solutions for "
-                    + NameLists.list(Arrays.stream(wanted)
-                            .filter(index -> matches[index] < 0)
-                            .mapToObj(index -> model.directions().get(index).name())
-                            .toList());
-            if (strict || chosen.length == 0) {
-                throw new InputException(context.name() + ": there are " + unsolved + ", only for "
-                        + NameLists.list(DirectionMatch.names(solutions.directions()))
-                        + (chosen.length == 0 ? "" : "; set " + context.name() + ".missing-direction to skip those"));
-            }
-            context.info("Left out, with " + unsolved);
-        }
+        int[] chosen = DirectionMatch.solved(chosen(model.directions(), operation, context), matches, model, solutions, context);
         Corruption corruption = new Corruption(
-                observation,
                 model,
-                GainOptions.lookup(observation, solutions, context),
+                GainOptions.factors(observation, solutions, context),
                 chosen,
                 Arrays.stream(chosen).map(index -> matches[index]).toArray(),
                 operation == Operation.SUBTRACT ? -1 : 1);

@@ -1,74 +1,47 @@
 package org.robustcal.gains;
 
 import java.util.Arrays;
+import java.util.List;
 import org.robustcal.api.data.Rows;
-import org.robustcal.api.data.Solutions;
-import org.robustcal.support.GainLookup;
 
 /**
- * The factors by which one cell's gains carry an entry of a model's matrix into a correlation, for each baseline of a
- * time. They are formed a run at a time from planes over the antennas, so nothing is gathered sample by sample.
+ * Multiplies a model by the gains of each baseline of a tile. The factors are formed a run of baselines at a time from
+ * planes over the antennas, so nothing is gathered sample by sample. One thread uses it.
  */
 final class BaselineGains {
     /** In place of an entry: the model is a multiple of the identity. */
     static final int UNPOLARISED = -1;
 
-    private final ComplexProducts loops;
-    private final GainLookup gains;
-    private final boolean scalar;
+    private final AntennaGains gains;
 
     /** By feed, then by part of that feed's row, then by antenna. */
     private final float[][][] planes;
 
-    private final int[] flags;
-    private final float[] matrix = new float[Solutions.MATRIX];
     private final float[] row = new float[4];
     private final float[][] factors;
-    private boolean leaks;
-    private boolean flagged;
 
-    /** If {@code scalar}, only the first feed's own gain counts. */
-    BaselineGains(ComplexProducts loops, GainLookup gains, int antennas, int baselines, boolean scalar) {
-        this.loops = loops;
+    BaselineGains(AntennaGains gains, List<GainTile> tiles) {
         this.gains = gains;
-        this.scalar = scalar;
-        planes = new float[2][4][antennas + ComplexProducts.SLACK];
-        flags = new int[antennas];
-        factors = new float[2][baselines + ComplexProducts.SLACK];
+        planes = new float[][][] {Arrays.copyOfRange(gains.planes, 0, 4), Arrays.copyOfRange(gains.planes, 4, 8)};
+        int most = tiles.stream().mapToInt(tile -> tile.stretch().baselines()).max().orElse(0);
+        factors = new float[2][most + ComplexProducts.SLACK];
     }
 
-    void load(int cell, int direction) {
-        leaks = false;
-        flagged = false;
-        for (int antenna = 0; antenna < flags.length; antenna++) {
-            flags[antenna] = gains.get(cell, direction, antenna, matrix);
-            if (scalar) {
-                Arrays.fill(matrix, 2, Solutions.MATRIX, 0);
-            }
-            flagged |= flags[antenna] != 0;
-            leaks |= matrix[2] != 0 || matrix[3] != 0 || matrix[4] != 0 || matrix[5] != 0;
-            for (int part = 0; part < 4; part++) {
-                planes[0][part][antenna] = matrix[part];
-                planes[1][part][antenna] = matrix[4 + part];
+    /**
+     * Adds to {@code sum} what the model's entry {@code from} gives the entry {@code to}, times {@code sign}. The model
+     * and the sum are each a real and an imaginary plane.
+     */
+    void add(GainTile tile, int from, float[][] model, int to, float[][] sum, float sign) {
+        if (gains.leaks() || (from == UNPOLARISED ? to == 0 || to == 3 : from == to)) {
+            form(tile.rows(), tile.stretch(), from, to, sign);
+            for (int line = 0; line < tile.lines(); line++) {
+                ComplexProducts.BEST.multiplyAdd(
+                        factors, model, sum, tile.offset(line), tile.stretch().baselines());
             }
         }
     }
 
-    boolean hasFlags() {
-        return flagged;
-    }
-
-    boolean isFlagged(int antenna, int feed) {
-        return (flags[antenna] >> feed & 1) != 0;
-    }
-
-    /** Whether the model's entry {@code from} adds anything to the entry {@code to}. */
-    boolean carries(int from, int to) {
-        return leaks || (from == UNPOLARISED ? to == 0 || to == 3 : from == to);
-    }
-
-    /** The real and imaginary planes of the factors, times {@code sign}, valid until the next call. */
-    float[][] factors(Rows rows, RowStretch stretch, int from, int to, float sign) {
+    private void form(Rows rows, RowStretch stretch, int from, int to, float sign) {
         // With the antennas' roles swapped, the same loop gives the conjugate transpose.
         boolean swapped = !stretch.firstStays();
         int[] staying = swapped ? rows.second() : rows.first();
@@ -91,12 +64,11 @@ final class BaselineGains {
                 row[placed] = sign * own[taken][antenna];
                 row[placed + 1] = sign * own[taken + 1][antenna];
             }
-            loops.outer(row, others, counting[start], runs[run + 1] - runs[run], factors[0], factors[1], runs[run]);
+            ComplexProducts.BEST.outer(row, others, counting[start], runs[run + 1] - runs[run], factors[0], factors[1], runs[run]);
         }
         float[] imaginary = factors[1];
         for (int index = 0; swapped && index < stretch.baselines(); index++) {
             imaginary[index] = -imaginary[index];
         }
-        return factors;
     }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.robustcal.api.data.Rows;
-import org.robustcal.support.GainLookup;
 
 /**
  * Consecutive times that have the same baselines in the same order, and share a solution interval.
@@ -16,7 +15,7 @@ import org.robustcal.support.GainLookup;
  * @param firstStays which antenna stays
  */
 record RowStretch(int start, int baselines, int times, int[] runs, boolean firstStays) {
-    static List<RowStretch> of(Rows rows, GainLookup gains) {
+    static List<RowStretch> of(Rows rows, GainFactors gains) {
         List<RowStretch> stretches = new ArrayList<>();
         int[] time = rows.time();
         int start = 0;
@@ -24,7 +23,7 @@ record RowStretch(int start, int baselines, int times, int[] runs, boolean first
             int baselines = rowsOfTime(time, start);
             int end = start + baselines;
             while (end < rows.count()
-                    && gains.interval(time[end]) == gains.interval(time[start])
+                    && gains.shareInterval(time[end], time[start])
                     && rowsOfTime(time, end) == baselines
                     && Arrays.equals(rows.first(), start, start + baselines, rows.first(), end, end + baselines)
                     && Arrays.equals(rows.second(), start, start + baselines, rows.second(), end, end + baselines)) {

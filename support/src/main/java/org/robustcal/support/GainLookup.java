@@ -22,8 +22,7 @@ public final class GainLookup {
     private final Missing missing;
     private final String step;
     private final int[] antennas;
-    private final int[] intervals;
-    private final int[][] blocks;
+    private final CellLookup cells;
     private final List<String> absent = new ArrayList<>();
 
     /** What to do with an antenna that has no solutions. */
@@ -54,18 +53,7 @@ public final class GainLookup {
                 absent.add(name);
             }
         }
-        intervals = new int[observation.times()];
-        for (int time = 0; time < intervals.length; time++) {
-            intervals[time] = solutions.grid().intervalAt(observation.time(time));
-        }
-        blocks = new int[observation.bands().size()][];
-        for (int index = 0; index < blocks.length; index++) {
-            Band band = observation.bands().get(index);
-            blocks[index] = new int[band.channels()];
-            for (int channel = 0; channel < band.channels(); channel++) {
-                blocks[index][channel] = solutions.grid().blockAt(index, band.frequency(channel));
-            }
-        }
+        cells = new CellLookup(observation, solutions.grid());
     }
 
     /** Follows the step's choice for missing antennas, and warns of what the solutions do not cover. */
@@ -89,15 +77,25 @@ public final class GainLookup {
     }
 
     public int interval(int time) {
-        return intervals[time];
+        return cells.interval(time);
     }
 
     public int block(int band, int channel) {
-        return blocks[band][channel];
+        return cells.block(band, channel);
     }
 
     public int cell(int time, int band, int channel) {
-        return solutions.cell(intervals[time], blocks[band][channel]);
+        return cells.cell(time, band, channel);
+    }
+
+    /** An antenna's index among the solutions, or -1. */
+    public int solvedAntenna(int antenna) {
+        return antennas[antenna];
+    }
+
+    /** A bit for each feed that is flagged in an antenna without solutions. */
+    public int flagsOfMissing() {
+        return missing == Missing.IDENTITY ? 0 : 3;
     }
 
     /** Copies an antenna's matrix, and returns a bit for each flagged feed. Such a feed has its row of the identity. */
@@ -107,7 +105,7 @@ public final class GainLookup {
             Arrays.fill(matrix, 0);
             matrix[0] = 1;
             matrix[6] = 1;
-            return missing == Missing.IDENTITY ? 0 : 3;
+            return flagsOfMissing();
         }
         solutions.get(cell, direction, solved, matrix);
         return (solutions.isFlagged(cell, direction, solved, 0) ? 1 : 0)
@@ -142,16 +140,16 @@ public final class GainLookup {
 
     private void warnOfReach(StepContext context) {
         double seconds = 0;
-        for (int time = 0; time < intervals.length; time++) {
-            SolutionGrid.Interval interval = solutions.grid().intervals().get(intervals[time]);
+        for (int time = 0; time < observation.times(); time++) {
+            SolutionGrid.Interval interval = solutions.grid().intervals().get(cells.interval(time));
             double at = observation.time(time);
             seconds = Math.max(seconds, Math.max(interval.start() - at, at - interval.end()));
         }
         double hertz = 0;
-        for (int index = 0; index < blocks.length; index++) {
+        for (int index = 0; index < observation.bands().size(); index++) {
             Band band = observation.bands().get(index);
             for (int channel = 0; channel < band.channels(); channel++) {
-                SolutionGrid.Block block = solutions.grid().blocks().get(blocks[index][channel]);
+                SolutionGrid.Block block = solutions.grid().blocks().get(cells.block(index, channel));
                 double outside =
                         Math.max(block.low() - band.frequency(channel), band.frequency(channel) - block.high());
                 hertz = outside > band.width(channel) ? Math.max(hertz, outside) : hertz;
