@@ -34,6 +34,16 @@ def make(folder):
     group = solset("physical")
     for name, value in ("tec000", 0.01), ("clock000", 1e-9), ("rotation000", 0.25), ("error000", 1):
         table(group, name, "ant", lambda ant: value * ant)
+    for node in group, group["tec000"], group["tec000/val"]:
+        node.attrs["raw"] = np.void(b"\0\1 bytes")
+    group = solset("mixed")
+    table(group, "amplitude000", "ant,dir", lambda ant, dir: 2, dir=[b"[other]"], ant=[b"A", b"B", b"C"])
+    table(group, "delay000", "ant,dir,pol", lambda ant, dir, pol: 1e-9 * (dir + 2 * pol))
+    group = solset("matrices")
+    four = [b"XX", b"XY", b"YX", b"YY"]
+    for number, entries in ("000", [1, 2, 0, 1]), ("001", [1, 0, 3, 1]):
+        table(group, "amplitude" + number, "ant,pol", lambda ant, pol: np.array(entries)[pol], pol=four)
+        table(group, "phase" + number, "ant,pol", lambda ant, pol: 0, pol=four)
     group = solset("ambiguous")
     table(group, "phase000", "ant", lambda ant: 1)
     table(group, "phase001", "ant", lambda ant: 2)
@@ -70,6 +80,12 @@ def difference(first, second):
 
     h5py.File(first).visititems(compare)
     print(float(max(worst)))
+
+
+def tables(path):
+    for name, node in h5py.File(path)["sol000"].items():
+        if isinstance(node, h5py.Group):
+            print(name, node.attrs["TITLE"].decode(), node["val"].attrs["AXES"].decode(), *node["val"].shape)
 
 
 def show(path, *names):

@@ -10,6 +10,7 @@ import org.robustcal.api.Settings;
 import org.robustcal.api.SolutionFormat;
 import org.robustcal.api.Step;
 import org.robustcal.api.StepContext;
+import org.robustcal.support.SolutionOptions;
 
 /** Reads solutions for later steps. */
 @Extension
@@ -17,10 +18,6 @@ public final class LoadSolutions implements Step {
     private static final Option<Path> INPUT = Option.file(
                     "input", Option.Role.INPUT, "The solutions. The extension picks the format.")
             .required();
-    // The format reads this one, by name.
-    private static final Option<List<String>> TABLES = Option.list(
-            "tables",
-            "The H5parm tables to multiply, as SOLTAB or SOLSET/SOLTAB. By default, all of the only solution set.");
 
     @Override
     public String type() {
@@ -34,7 +31,7 @@ public final class LoadSolutions implements Step {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(INPUT, TABLES);
+        return List.of(INPUT, SolutionOptions.TABLES);
     }
 
     @Override

@@ -2,47 +2,97 @@ package org.robustcal.files;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.robustcal.api.InputException;
 import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Antenna;
 import org.robustcal.api.data.Solutions;
+import org.robustcal.api.data.SolvedTerm;
+import org.robustcal.support.Terms;
 
 /** Removes the phase that all antennas share, which no visibility constrains. */
 final class Referencing {
-    private Referencing() {}
+    private final String name;
+    private final Solutions solutions;
+    private final int[] candidates;
+    private long unreferenced;
 
-    static Solutions to(String antenna, Solutions solutions, StepContext context) {
-        int reference = indexOf(
-                antenna, solutions.antennas().stream().map(Antenna::name).toList());
-        Solutions turned =
-                new Solutions(solutions.mode(), solutions.grid(), solutions.directions(), solutions.antennas());
-        float[] matrix = new float[Solutions.MATRIX];
-        long unreferenced = 0;
-        for (int cell = 0; cell < solutions.cells(); cell++) {
-            turned.setFit(cell, solutions.fit(cell));
-            for (int direction = 0; direction < solutions.directions().size(); direction++) {
-                turned.setSmoothing(cell, direction, solutions.smoothing(cell, direction));
-                // A flagged feed reads as the identity, which turns nothing.
-                solutions.get(cell, direction, reference, matrix);
-                double phase = Math.atan2(matrix[1], matrix[0]);
-                unreferenced += solutions.isFlagged(cell, direction, reference, 0) ? 1 : 0;
-                for (int index = 0; index < solutions.antennas().size(); index++) {
-                    solutions.get(cell, direction, index, matrix);
-                    turn(matrix, -phase);
-                    for (int feed = 0; feed < 2; feed++) {
-                        if (solutions.isFlagged(cell, direction, index, feed)) {
-                            Arrays.fill(matrix, 4 * feed, 4 * feed + 4, Float.NaN);
-                        }
-                    }
-                    turned.set(cell, direction, index, matrix);
-                }
-            }
-        }
-        if (unreferenced > 0) {
-            context.warn("the reference antenna " + antenna + " is flagged in " + unreferenced
+    Referencing(String name, Solutions solutions) {
+        this.name = name;
+        this.solutions = solutions;
+        List<String> names = solutions.antennas().stream().map(Antenna::name).toList();
+        candidates = name.equals("*") ? IntStream.range(0, names.size()).toArray() : new int[] {indexOf(name, names)};
+    }
+
+    /** Each term of a chain is referred on its own: either the rotations, or all the others. */
+    Solutions apply(boolean rotations, StepContext context) {
+        List<SolvedTerm> terms = Terms.of(solutions).stream()
+                .map(term -> term.quantity().isRotation() != rotations
+                        ? term
+                        : term.gains().map(gains -> new SolvedTerm(term.name(), turned(gains))).orElseGet(() -> shifted(term)))
+                .toList();
+        if (unreferenced > 0 && candidates.length == 1) {
+            context.warn("the reference antenna " + name + " is flagged in " + unreferenced
                     + " solutions, whose phases stay as they were");
         }
-        return turned;
+        return solutions.terms().isEmpty()
+                ? terms.get(0).gains().orElseThrow()
+                : withFits(Solutions.ofTerms(terms, solutions.grid(), solutions.directions(), solutions.antennas()), solutions);
+    }
+
+    private Solutions turned(Solutions gains) {
+        Solutions turned = new Solutions(gains.mode(), gains.grid(), gains.directions(), gains.antennas());
+        float[] matrix = new float[Solutions.MATRIX];
+        forEach(gains.cells(), gains.directions().size(), (cell, direction) -> {
+            int reference = reference(antenna -> !gains.isFlagged(cell, direction, antenna, 0));
+            // A flagged feed reads as the identity, which turns nothing.
+            gains.get(cell, direction, reference, matrix);
+            double phase = Math.atan2(matrix[1], matrix[0]);
+            for (int antenna = 0; antenna < gains.antennas().size(); antenna++) {
+                Terms.getWithFlags(gains, cell, direction, antenna, matrix);
+                turn(matrix, -phase);
+                turned.set(cell, direction, antenna, matrix);
+            }
+        });
+        return withFits(turned, gains);
+    }
+
+    private SolvedTerm shifted(SolvedTerm term) {
+        int directions = term.isShared() ? 1 : solutions.directions().size();
+        int antennas = solutions.antennas().size();
+        SolvedTerm shifted = new SolvedTerm(term.name(), term.quantity(), term.grid(), directions, antennas);
+        forEach(term.grid().intervals().size() * term.grid().blocks().size(), directions, (cell, direction) -> {
+            double zero = term.value(cell, direction, reference(antenna -> Double.isFinite(term.value(cell, direction, antenna))));
+            for (int antenna = 0; antenna < antennas; antenna++) {
+                shifted.setValue(cell, direction, antenna, term.value(cell, direction, antenna) - (Double.isFinite(zero) ? zero : 0));
+            }
+        });
+        return shifted;
+    }
+
+    private int reference(IntPredicate solved) {
+        OptionalInt found = Arrays.stream(candidates).filter(solved).findFirst();
+        unreferenced += found.isEmpty() ? 1 : 0;
+        return found.orElse(candidates[0]);
+    }
+
+    private static Solutions withFits(Solutions target, Solutions source) {
+        forEach(source.cells(), source.directions().size(), (cell, direction) -> {
+            target.setFit(cell, source.fit(cell));
+            target.setSmoothing(cell, direction, source.smoothing(cell, direction));
+        });
+        return target;
+    }
+
+    private static void forEach(int cells, int directions, BiConsumer<Integer, Integer> action) {
+        for (int cell = 0; cell < cells; cell++) {
+            for (int direction = 0; direction < directions; direction++) {
+                action.accept(cell, direction);
+            }
+        }
     }
 
     private static void turn(float[] matrix, double angle) {

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.robustcal.api.data.Antenna;
 import org.robustcal.api.data.Direction;
@@ -12,6 +14,7 @@ import org.robustcal.api.data.JonesMode;
 import org.robustcal.api.data.SkyPosition;
 import org.robustcal.api.data.SolutionGrid;
 import org.robustcal.api.data.Solutions;
+import org.robustcal.api.data.SolvedTerm;
 import org.robustcal.testing.TestContext;
 
 class ReferencingTest {
@@ -31,7 +34,7 @@ class ReferencingTest {
 
     @Test
     void everyEntryTurnsByTheReferencePhaseAndFlagsStay() {
-        Solutions turned = Referencing.to("cs2", solutions(), context);
+        Solutions turned = new Referencing("cs2", solutions()).apply(false, context);
         turned.get(0, 0, 1, matrix);
         assertThat(matrix).containsExactly(new float[] {2, 0, 0, 0, 0, 0, 0, -5}, within(1e-6f));
         turned.get(0, 0, 0, matrix);
@@ -42,13 +45,26 @@ class ReferencingTest {
 
     @Test
     void aFlaggedReferenceTurnsNothingAndSaysSo() {
-        Referencing.to("2", solutions(), context).get(0, 0, 1, matrix);
+        new Referencing("2", solutions()).apply(false, context).get(0, 0, 1, matrix);
         assertThat(matrix).containsExactly(new float[] {0, 2, 0, 0, 0, 0, 5, 0}, within(1e-6f));
         assertThat(context.warnings).singleElement().asString().contains("flagged in 1 solutions");
     }
 
     @Test
     void anUnknownAntennaIsRefusedWithTheNames() {
-        assertThatThrownBy(() -> Referencing.to("RS9", solutions(), context)).hasMessageContaining("CS1, CS2, dead");
+        assertThatThrownBy(() -> new Referencing("RS9", solutions()).apply(false, context)).hasMessageContaining("CS1, CS2, dead");
+    }
+
+    @Test
+    void refersATermToTheFirstAntennaThatHasAValue() {
+        SolutionGrid grid = new SolutionGrid(List.of(new SolutionGrid.Interval(0, 1)), List.of(new SolutionGrid.Block(0, 1, 2)));
+        SolvedTerm tec = new SolvedTerm("iono", SolvedTerm.Quantity.TEC, grid, 1, 3);
+        tec.setValue(0, 0, 1, 0.5);
+        tec.setValue(0, 0, 2, 2);
+        List<Antenna> antennas = Stream.of("A", "B", "C").map(name -> new Antenna(name, 0, 0, 0)).toList();
+        Solutions chain = Solutions.ofTerms(List.of(tec), grid, List.of(new Direction("x", new SkyPosition(0, 0))), antennas);
+        SolvedTerm referred = new Referencing("*", chain).apply(false, new TestContext()).terms().get(0);
+        assertThat(IntStream.range(0, 3).mapToDouble(antenna -> referred.value(0, 0, antenna)).toArray())
+                .containsExactly(Double.NaN, 0, 1.5);
     }
 }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.robustcal.api.InputException;
 import org.robustcal.api.SolutionFormat;
 import org.robustcal.api.data.Antenna;
@@ -61,15 +62,21 @@ public final class Samples {
 
     /** A context with samples of 10 s at these times, in channels at 100 and 200 MHz. */
     public static TestContext observing(double... times) {
+        return observing(new TestContext(), List.of(Band.regular(1e8, 1e8, 2)), times);
+    }
+
+    /** Gives a context such samples in other bands. */
+    public static TestContext observing(TestContext context, List<Band> bands, double... times) {
         Observation observation = Observation.builder("data")
                 .antennas(ANTENNAS)
-                .bands(List.of(Band.regular(1e8, 1e8, 2)))
+                .bands(bands)
                 .correlations(List.of(Correlation.XX))
                 .times(times, 10)
                 .build();
-        TestContext context = new TestContext();
-        context.give(
-                Visibilities.of(observation, List.of(new Window(new Span(0, 0, times.length, 0, 2), new Rows(0), 1))));
+        List<Window> windows = IntStream.range(0, bands.size())
+                .mapToObj(band -> new Window(new Span(band, 0, times.length, 0, bands.get(band).channels()), new Rows(0), 1))
+                .toList();
+        context.give(Visibilities.of(observation, windows));
         return context;
     }
 

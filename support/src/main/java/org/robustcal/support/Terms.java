@@ -1,7 +1,10 @@
 package org.robustcal.support;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.robustcal.api.Product;
+import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.SolvedTerm;
 
@@ -17,6 +20,14 @@ public final class Terms {
     /** Whether a term's matrix changes with frequency within a block. */
     public static boolean isDispersive(SolvedTerm term) {
         return term.quantity() != SolvedTerm.Quantity.GAIN && term.quantity() != SolvedTerm.Quantity.ROTATION;
+    }
+
+    /** For a file that holds only the product: solutions that were read without data may lack the channels. */
+    public static void warnOfFlattening(Solutions solutions, Path file, StepContext context) {
+        if (!context.has(Product.VISIBILITIES) && solutions.terms().stream().anyMatch(Terms::isDispersive)) {
+            context.warn(file + ": terms that change with frequency are evaluated at "
+                    + solutions.grid().blocks().size() + " frequencies; for each channel, name the data with --data");
+        }
     }
 
     /** A stored matrix, with NaN in the row of a flagged feed, as {@link Solutions#set} takes it. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -15,10 +16,14 @@ import java.util.stream.IntStream;
  * @param sources for each label, the index of its solution
  */
 record Axis(double[] labels, int[] sources) {
+    /** In place of a source: the label has no solution. */
+    static final int NONE = -1;
+
+    static final double TOLERANCE = 0.02;
+
     /** A step that is longer than the usual one by this factor crosses a gap. */
     private static final double GAP = 1.5;
 
-    private static final double TOLERANCE = 0.02;
     private static final int MOST_DIVISIONS = 32;
 
     /** From labels in any order. Of equal ones, the first counts. */
@@ -37,8 +42,12 @@ record Axis(double[] labels, int[] sources) {
                 order.stream().mapToInt(index -> index).toArray());
     }
 
-    /** Labels under which each sample finds the range that holds it. Uneven ranges are cut into equal parts for that. */
-    static Axis labelling(List<Range> ranges) {
+    /**
+     * Labels under which each sample finds the range that holds it. Uneven ranges are cut into equal parts for that.
+     *
+     * @param inside whether each label must lie in its range, as a frequency that delays are fitted to must
+     */
+    static Axis labelling(List<Range> ranges, boolean inside) {
         int[] order = IntStream.range(0, ranges.size())
                 .boxed()
                 .sorted(Comparator.comparingDouble(index -> ranges.get(index).centre()))
@@ -47,7 +56,9 @@ record Axis(double[] labels, int[] sources) {
         List<Range> sorted = Arrays.stream(order).mapToObj(ranges::get).toList();
         double shortest = sorted.stream().mapToDouble(Range::length).min().orElseThrow();
         double[] labels = asIfWhole(sorted);
-        if (separates(labels, sorted, TOLERANCE * shortest)) {
+        boolean strays = IntStream.range(0, labels.length)
+                .anyMatch(index -> labels[index] > sorted.get(index).high() - TOLERANCE * shortest);
+        if (!(inside && strays) && separates(labels, sorted, TOLERANCE * shortest)) {
             return new Axis(labels, order);
         }
         for (int divisions = 1; divisions <= MOST_DIVISIONS && shortest > 0; divisions++) {
@@ -96,9 +107,18 @@ record Axis(double[] labels, int[] sources) {
                 sources.add(order[index]);
             }
         }
-        Axis axis = of(labels.stream().mapToDouble(label -> label).toArray());
-        return new Axis(
-                axis.labels, Arrays.stream(axis.sources).map(sources::get).toArray());
+        return of(labels.stream().mapToDouble(label -> label).toArray()).renumbered(sources::get);
+    }
+
+    Axis renumbered(IntUnaryOperator source) {
+        return new Axis(labels, Arrays.stream(sources).map(source).toArray());
+    }
+
+    /** Ranges whose centres are the labels, as an interpolation between them needs. */
+    List<Range> centredRanges() {
+        List<Range> ranges = ranges();
+        double half = ranges.stream().mapToDouble(Range::length).max().orElseThrow() / 2;
+        return Arrays.stream(labels).mapToObj(label -> new Range(label - half, label + half)).toList();
     }
 
     /** The index of the solution whose label is nearest. */
@@ -125,7 +145,7 @@ record Axis(double[] labels, int[] sources) {
     }
 
     /** Ranges within each of which every axis has one nearest label. With no axis to cut it, that is {@code data}. */
-    static List<Range> common(List<Axis> axes, Optional<Range> data) {
+    static List<Range> common(List<Axis> axes, Optional<Range> data, boolean centred) {
         List<Axis> cutting =
                 axes.stream().filter(axis -> axis.labels.length > 1).toList();
         if (cutting.isEmpty()) {
@@ -138,7 +158,7 @@ record Axis(double[] labels, int[] sources) {
             return List.of(new Range(label - half, label + half));
         }
         if (cutting.stream().allMatch(axis -> Arrays.equals(axis.labels, cutting.get(0).labels))) {
-            return cutting.get(0).ranges();
+            return centred ? cutting.get(0).centredRanges() : cutting.get(0).ranges();
         }
         double[] edges = cutting.stream()
                 .flatMapToDouble(Axis::borders)

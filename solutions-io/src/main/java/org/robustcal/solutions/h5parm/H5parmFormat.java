@@ -2,21 +2,32 @@ package org.robustcal.solutions.h5parm;
 
 import io.jhdf.HdfFile;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.pf4j.Extension;
 import org.robustcal.api.InputException;
 import org.robustcal.api.Option;
+import org.robustcal.api.Product;
 import org.robustcal.api.SolutionFormat;
 import org.robustcal.api.StepContext;
-import org.robustcal.api.data.SolutionGrid.Block;
+import org.robustcal.api.data.Direction;
+import org.robustcal.api.data.Observation;
+import org.robustcal.api.data.Rows;
 import org.robustcal.api.data.Solutions;
+import org.robustcal.api.data.Span;
+import org.robustcal.api.data.Visibilities;
+import org.robustcal.solutions.hdf5.H5parmFault;
+import org.robustcal.support.SolutionOptions;
+import org.robustcal.support.Terms;
 
 /** H5parm, as DP3, LoSoTo and WSClean use it. */
 @Extension
 public final class H5parmFormat implements SolutionFormat {
-    /** The load-solutions step declares this option; a format only looks it up. */
-    private static final Option<List<String>> TABLES = Option.list("tables", "");
+    /** The solvers declare this option, for the file that they start from. */
+    private static final Option<List<String>> INITIAL_TABLES = Option.list("initial-tables", "");
 
     /** For the plugin manager. */
     public H5parmFormat() {}
@@ -30,8 +41,8 @@ public final class H5parmFormat implements SolutionFormat {
     public Solutions read(Path file, StepContext context) {
         try (HdfFile hdf = new HdfFile(file)) {
             Selection selection = Selection.of(
-                    hdf, context.find(TABLES).orElse(List.of()), warning -> context.warn(file + ": " + warning));
-            return new H5parmReader(selection, context).read();
+                    hdf, context.find(SolutionOptions.TABLES).or(() -> context.find(INITIAL_TABLES)).orElse(List.of()), warning -> context.warn(file + ": " + warning));
+            return new H5parmReader(selection, observation(context), context).read();
         } catch (H5parmFault fault) {
             throw new InputException(file + ": " + fault.getMessage(), fault);
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError | InternalError failure) {
@@ -43,16 +54,51 @@ public final class H5parmFormat implements SolutionFormat {
 
     @Override
     public void write(Solutions solutions, Path file, StepContext context) {
-        List<Block> blocks = solutions.grid().blocks().stream()
-                .sorted(Comparator.comparingDouble(Block::centre))
-                .toList();
-        for (int index = 1; index < blocks.size(); index++) {
-            if (blocks.get(index).low() < blocks.get(index - 1).centre()) {
-                context.warn(file + ": bands overlap in frequency, and an H5parm cannot tell their solutions apart");
-                break;
-            }
+        SolutionOptions.Layout layout = context.get(SolutionOptions.LAYOUT);
+        Optional<Observation> observation = observation(context);
+        Labelling labelling = new Labelling(observation, layout.isDp3(), context.find(SolutionOptions.TIME_STEP).orElse(0));
+        if (layout == SolutionOptions.Layout.GAINCAL && solutions.directions().size() > 1) {
+            throw new InputException(file + ": gaincal's layout holds one direction, and there are " + solutions.directions().size());
         }
-        context.writeFile(file, new H5parmWriter(solutions)::write);
+        if (layout == SolutionOptions.Layout.PRODUCT) {
+            Terms.warnOfFlattening(solutions, file, context);
+        }
+        int[] antennas = layout.isDp3() && observation.isPresent()
+                ? usedAntennas(solutions, context.visibilities())
+                : IntStream.range(0, solutions.antennas().size()).toArray();
+        List<Direction> directions = layout == SolutionOptions.Layout.GAINCAL
+                ? List.of(new Direction("POINTING", observation.filter(Observation::hasPhaseCentre).map(Observation::phaseCentre).orElse(solutions.directions().get(0).position())))
+                : solutions.directions().stream().map(each -> new Direction("[" + each.name() + "]", each.position())).toList();
+        List<OutputTable> tables = OutputTable.of(solutions, layout, context.get(SolutionOptions.PHASES));
+        try {
+            context.writeFile(file, new H5parmWriter(tables, labelling, solutions.antennas(), antennas, directions)::write);
+        } catch (H5parmFault fault) {
+            throw new InputException(file + ": " + fault.getMessage(), fault);
+        }
+    }
+
+    private static Optional<Observation> observation(StepContext context) {
+        return context.has(Product.VISIBILITIES)
+                ? Optional.of(context.visibilities().observation())
+                : Optional.empty();
+    }
+
+    /** DP3 lists the antennas that are in a baseline of the first time. One that joins later must not be lost. */
+    private static int[] usedAntennas(Solutions solutions, Visibilities data) {
+        Rows rows = data.rows(new Span(0, 0, 1, 0, 1));
+        Set<String> named = IntStream.range(0, rows.count())
+                .flatMap(row -> IntStream.of(rows.first()[row], rows.second()[row]))
+                .mapToObj(antenna -> data.observation().antennas().get(antenna).name())
+                .collect(Collectors.toSet());
+        return IntStream.range(0, solutions.antennas().size())
+                .filter(antenna -> named.contains(solutions.antennas().get(antenna).name()) || isSolved(solutions, antenna))
+                .toArray();
+    }
+
+    private static boolean isSolved(Solutions solutions, int antenna) {
+        return IntStream.range(0, solutions.cells())
+                .anyMatch(cell -> IntStream.range(0, solutions.directions().size())
+                        .anyMatch(direction -> !solutions.isFlagged(cell, direction, antenna, 0) || !solutions.isFlagged(cell, direction, antenna, 1)));
     }
 
     private static String reason(Throwable failure) {

@@ -3,10 +3,11 @@ package org.robustcal.solutions.h5parm;
 import io.jhdf.api.Group;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.robustcal.api.Product;
+import java.util.Set;
 import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Antenna;
 import org.robustcal.api.data.Band;
@@ -15,8 +16,12 @@ import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.SkyPosition;
 import org.robustcal.api.data.SolutionGrid;
 import org.robustcal.api.data.Solutions;
+import org.robustcal.api.data.SolvedTerm;
+import org.robustcal.solutions.hdf5.Datasets;
+import org.robustcal.solutions.hdf5.H5parmFault;
+import org.robustcal.support.SolutionOptions;
 
-/** Puts the product of an H5parm's tables on one grid. */
+/** Makes a chain of terms of an H5parm's tables, or plain solutions if they are a single set of gains. */
 final class H5parmReader {
     private static final int MATRIX_BYTES = 34;
     private static final int CELL_BYTES = 128;
@@ -25,13 +30,13 @@ final class H5parmReader {
     private final List<Soltab> tables = new ArrayList<>();
     private final Datasets datasets;
     private final Optional<Observation> observation;
+    private final boolean interpolated;
 
-    H5parmReader(Selection selection, StepContext context) {
+    H5parmReader(Selection selection, Optional<Observation> observation, StepContext context) {
         set = selection.set();
         datasets = new Datasets(context.memory());
-        observation = context.has(Product.VISIBILITIES)
-                ? Optional.of(context.visibilities().observation())
-                : Optional.empty();
+        this.observation = observation;
+        interpolated = context.get(SolutionOptions.INTERPOLATION) == SolutionOptions.Interpolation.LINEAR;
         for (Group table : selection.tables()) {
             tables.add(new Soltab(table, Selection.term(table).orElseThrow(), datasets));
         }
@@ -47,30 +52,61 @@ final class H5parmReader {
         List<Direction> directions = labels.stream()
                 .map(label -> direction(label, sources.getOrDefault(label, new double[2])))
                 .toList();
-        SolutionGrid grid = new SolutionGrid(intervals(), blocks());
-        datasets.spend(
-                "its solutions",
-                (double) grid.intervals().size()
-                        * grid.blocks().size()
-                        * (CELL_BYTES + (double) MATRIX_BYTES * antennas.size() * directions.size()));
-        JonesProduct product =
-                new JonesProduct(tables, antennas.stream().map(Antenna::name).toList(), labels);
-        Solutions solutions = new Solutions(product.mode(), grid, directions, antennas);
+        List<Factor> factors = Factor.of(tables);
+        List<SolvedTerm> terms = new ArrayList<>();
+        for (Factor factor : factors) {
+            boolean alone = factors.size() == 1 && factor.tables().get(0).term().isGain();
+            int count = !alone && factor.tables().stream().allMatch(Soltab::isShared) ? 1 : labels.size();
+            terms.add(term(factor, labels.subList(0, count), directions.subList(0, count), antennas));
+        }
+        if (terms.size() == 1 && terms.get(0).gains().filter(gains -> gains.directions().equals(directions)).isPresent()) {
+            return terms.get(0).gains().orElseThrow();
+        }
+        SolutionGrid grid = grid(tables, observation.isPresent() && tables.stream().anyMatch(table -> table.term().variesWithFrequency()));
+        spend(grid, (double) Integer.BYTES * directions.size());
+        return Solutions.ofTerms(terms, grid, directions, antennas);
+    }
+
+    private SolvedTerm term(Factor factor, List<String> labels, List<Direction> directions, List<Antenna> antennas) {
+        Soltab first = factor.tables().get(0);
+        Term kind = first.term();
+        // A TEC or a clock for each feed is no single phase, so it becomes a gain for each channel.
+        boolean byChannel = !kind.isGain() && !kind.quantity().isRotation() && !first.feedsAgree();
+        if (kind.variesWithFrequency() && observation.isEmpty() && (byChannel || axes(tables, Soltab.FREQUENCY).isEmpty())) {
+            throw new H5parmFault(
+                    first.path() + " gives gains only at the frequencies of an observation; name one with --data");
+        }
+        boolean matrices = kind.isGain() || byChannel;
+        boolean everywhere = !byChannel && axes(factor.tables(), Soltab.FREQUENCY).isEmpty() && observation.isEmpty();
+        SolutionGrid own = grid(factor.tables(), byChannel);
+        SolutionGrid grid = everywhere ? new SolutionGrid(own.intervals(), wholeBand()) : own;
+        spend(grid, (double) (matrices ? MATRIX_BYTES : Double.BYTES) * antennas.size() * directions.size());
+        JonesProduct product = new JonesProduct(factor.tables(), antennas.stream().map(Antenna::name).toList(), labels);
+        SolvedTerm term = matrices
+                ? new SolvedTerm(factor.name(), new Solutions(product.mode(), grid, directions, antennas))
+                : new SolvedTerm(factor.name(), kind.quantity(), grid, directions.size(), antennas.size());
+        Solutions gains = term.gains().orElse(null);
         float[] matrix = new float[Solutions.MATRIX];
-        for (int interval = 0; interval < grid.intervals().size(); interval++) {
-            for (int block = 0; block < grid.blocks().size(); block++) {
-                product.moveTo(
-                        grid.intervals().get(interval).centre(),
-                        grid.blocks().get(block).centre());
-                for (int antenna = 0; antenna < antennas.size(); antenna++) {
-                    for (int direction = 0; direction < directions.size(); direction++) {
+        int blocks = grid.blocks().size();
+        for (int cell = 0; cell < grid.intervals().size() * blocks; cell++) {
+            product.moveTo(grid.intervals().get(cell / blocks).centre(), grid.blocks().get(cell % blocks).centre());
+            for (int antenna = 0; antenna < antennas.size(); antenna++) {
+                for (int direction = 0; direction < directions.size(); direction++) {
+                    if (gains == null) {
+                        term.setValue(cell, direction, antenna, product.value(direction, antenna));
+                    } else {
                         product.get(direction, antenna, matrix);
-                        solutions.set(solutions.cell(interval, block), direction, antenna, matrix);
+                        gains.set(cell, direction, antenna, matrix);
                     }
                 }
             }
         }
-        return solutions;
+        return term;
+    }
+
+    private void spend(SolutionGrid grid, double bytesPerCell) {
+        datasets.spend(
+                "its solutions", (double) grid.intervals().size() * grid.blocks().size() * (CELL_BYTES + bytesPerCell));
     }
 
     private static Direction direction(String label, double[] position) {
@@ -100,26 +136,43 @@ final class H5parmReader {
         return antennas;
     }
 
+    /** The antennas or directions that every table has. A table with a lone direction has all. */
     private List<String> names(String axis) {
-        return tables.stream()
-                .flatMap(table -> table.names(axis).orElse(List.of()).stream())
-                .distinct()
+        List<List<String>> lists = tables.stream().flatMap(table -> table.names(axis).stream()).toList();
+        List<List<String>> binding = lists.stream()
+                .filter(list -> list.size() > 1 || axis.equals(Soltab.ANTENNA))
                 .toList();
+        if (binding.isEmpty()) {
+            return lists.isEmpty() ? List.of() : lists.get(0);
+        }
+        Set<String> common = new LinkedHashSet<>(binding.get(0));
+        binding.forEach(list -> common.retainAll(Set.copyOf(list)));
+        if (common.isEmpty()) {
+            throw new H5parmFault("its tables have no name in common on the axis " + axis);
+        }
+        return List.copyOf(common);
     }
 
-    private List<Axis> axes(String name) {
-        return tables.stream().flatMap(table -> table.axis(name).stream()).toList();
+    private static List<Axis> axes(List<Soltab> some, String name) {
+        return some.stream().flatMap(table -> table.axis(name).stream()).toList();
     }
 
-    private List<SolutionGrid.Interval> intervals() {
+    /** With neither data nor an axis of its own, a table spans the frequencies of the others. */
+    private List<SolutionGrid.Block> wholeBand() {
+        List<SolutionGrid.Block> all = blocks(tables, false);
+        return List.of(new SolutionGrid.Block(0, all.get(0).low(), all.get(all.size() - 1).high()));
+    }
+
+    private SolutionGrid grid(List<Soltab> some, boolean byChannel) {
         Optional<Range> observed = observation.map(data ->
                 new Range(data.time(0) - data.integration() / 2, data.time(data.times() - 1) + data.integration() / 2));
-        return Axis.common(axes(Soltab.TIME), observed).stream()
+        List<SolutionGrid.Interval> intervals = Axis.common(axes(some, Soltab.TIME), observed, interpolated).stream()
                 .map(range -> new SolutionGrid.Interval(range.low(), range.high()))
                 .toList();
+        return new SolutionGrid(intervals, blocks(some, byChannel));
     }
 
-    private List<SolutionGrid.Block> blocks() {
+    private List<SolutionGrid.Block> blocks(List<Soltab> some, boolean byChannel) {
         List<SolutionGrid.Block> channels = new ArrayList<>();
         DoubleSummaryStatistics edges = new DoubleSummaryStatistics();
         List<Band> bands = observation.map(Observation::bands).orElse(List.of());
@@ -132,16 +185,10 @@ final class H5parmReader {
                 edges.accept(low + band.width(channel));
             }
         }
-        for (Soltab table : tables) {
-            if (table.term().variesWithFrequency()) {
-                if (channels.isEmpty()) {
-                    throw new H5parmFault(table.path()
-                            + " gives gains only at the frequencies of an observation; name one with --data");
-                }
-                return channels;
-            }
+        if (byChannel) {
+            return channels;
         }
-        return Axis.common(axes(Soltab.FREQUENCY), observation.map(data -> new Range(edges.getMin(), edges.getMax())))
+        return Axis.common(axes(some, Soltab.FREQUENCY), observation.map(data -> new Range(edges.getMin(), edges.getMax())), interpolated)
                 .stream()
                 .map(range -> new SolutionGrid.Block(0, range.low(), range.high()))
                 .toList();

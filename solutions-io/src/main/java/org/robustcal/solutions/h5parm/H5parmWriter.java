@@ -5,44 +5,39 @@ import io.jhdf.WritableHdfFile;
 import io.jhdf.api.WritableGroup;
 import io.jhdf.exceptions.HdfException;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.ObjDoubleConsumer;
 import org.robustcal.api.data.Antenna;
+import org.robustcal.api.data.Direction;
 import org.robustcal.api.data.JonesMode;
 import org.robustcal.api.data.SkyPosition;
 import org.robustcal.api.data.Solutions;
+import org.robustcal.api.data.SolvedTerm;
+import org.robustcal.solutions.hdf5.RawDataset;
+import org.robustcal.solutions.hdf5.RawType;
+import org.robustcal.support.Terms;
 
-/** Writes solutions in the layout and types of DP3's files. */
+/** Writes tables with the types of DP3's files. */
 final class H5parmWriter {
-    private static final List<String> POLARISATIONS = List.of("XX", "XY", "YX", "YY");
-    private static final String AXES = "time,freq,ant,dir,pol";
     private static final int ANTENNA_NAME_BYTES = 16;
     private static final int DIRECTION_NAME_BYTES = 128;
 
-    private final Solutions solutions;
-    private final Axis times;
-    private final Axis frequencies;
-    private final List<String> antennas;
-    private final List<String> directions;
-    private final int[] entries;
+    private final List<Labelled> tables;
+    private final List<Antenna> antennas;
+    private final int[] listed;
+    private final List<Direction> directions;
 
-    H5parmWriter(Solutions solutions) {
-        this.solutions = solutions;
-        times = Axis.labelling(solutions.grid().intervals().stream()
-                .map(interval -> new Range(interval.start(), interval.end()))
-                .toList());
-        frequencies = Axis.labelling(solutions.grid().blocks().stream()
-                .map(block -> new Range(block.low(), block.high()))
-                .toList());
-        antennas = solutions.antennas().stream().map(Antenna::name).toList();
-        directions = solutions.directions().stream()
-                .map(direction -> "[" + direction.name() + "]")
+    private record Labelled(OutputTable table, Axis times, Axis frequencies) {}
+
+    /** The tables have only the {@code listed} antennas, and name the directions as they are named here. */
+    H5parmWriter(List<OutputTable> tables, Labelling labelling, List<Antenna> antennas, int[] listed, List<Direction> directions) {
+        this.tables = tables.stream()
+                .map(table -> new Labelled(table, labelling.times(table.term().grid()), labelling.frequencies(table.term().grid())))
                 .toList();
-        entries = solutions.mode() == JonesMode.FULLJONES ? new int[] {0, 1, 2, 3} : new int[] {0, 3};
+        this.antennas = antennas;
+        this.listed = listed.clone();
+        this.directions = directions;
     }
 
     void write(Path file) throws IOException {
@@ -52,9 +47,7 @@ final class H5parmWriter {
             RawType.putAttribute(set, "h5parm_version", "1.0");
             antennaTable(set);
             sourceTable(set);
-            boolean unit = solutions.mode().isPhaseOnly();
-            table(set, "amplitude", (real, imaginary) -> unit ? 1 : Math.sqrt(real * real + imaginary * imaginary));
-            table(set, "phase", (real, imaginary) -> Math.atan2(imaginary, real));
+            tables.forEach(table -> table(set, table));
         } catch (HdfException failure) {
             throw failure.getCause() instanceof IOException cause
                     ? cause
@@ -63,10 +56,10 @@ final class H5parmWriter {
     }
 
     private void antennaTable(WritableGroup set) {
-        int width = width(antennas, ANTENNA_NAME_BYTES);
+        int width = width(antennas.stream().map(Antenna::name).toList(), ANTENNA_NAME_BYTES);
         RawType type = RawType.namedVector(width, "position", RawType.FLOAT, 3);
         RawDataset.put(set, "antenna", type, new long[] {antennas.size()}, (bytes, index) -> {
-            Antenna antenna = solutions.antennas().get(index);
+            Antenna antenna = antennas.get(index);
             bytes.put(padded(antenna.name(), width))
                     .putFloat((float) antenna.x())
                     .putFloat((float) antenna.y())
@@ -75,72 +68,110 @@ final class H5parmWriter {
     }
 
     private void sourceTable(WritableGroup set) {
-        int width = width(directions, DIRECTION_NAME_BYTES);
+        int width = width(directions.stream().map(Direction::name).toList(), DIRECTION_NAME_BYTES);
         RawType type = RawType.namedVector(width, "dir", RawType.DOUBLE, 2);
         RawDataset.put(set, "source", type, new long[] {directions.size()}, (bytes, index) -> {
-            SkyPosition position = solutions.directions().get(index).position();
-            bytes.put(padded(directions.get(index), width))
+            SkyPosition position = directions.get(index).position();
+            bytes.put(padded(directions.get(index).name(), width))
                     .putDouble(Math.IEEEremainder(position.ra(), 2 * Math.PI))
                     .putDouble(position.dec());
         });
     }
 
-    private void table(WritableGroup set, String title, DoubleBinaryOperator part) {
-        WritableGroup table = set.putGroup(title + "000");
-        RawType.putAttribute(table, "TITLE", title);
-        RawType.putAttribute(table, "h5parm_version", "1.0");
-        numbers(table, "time", times.labels());
-        numbers(table, "freq", frequencies.labels());
-        names(table, "ant", antennas, 1);
-        names(table, "dir", directions, DIRECTION_NAME_BYTES);
-        names(table, "pol", Arrays.stream(entries).mapToObj(POLARISATIONS::get).toList(), 2);
-        RawDataset values = cube(table, "val", RawType.DOUBLE, part, ByteBuffer::putDouble);
-        RawType.putAttribute(values, "HISTORY000", "CREATE by robustcal");
-        cube(table, "weight", RawType.FLOAT, (real, imaginary) -> 1, (bytes, one) -> bytes.putFloat(one == 1 ? 1 : 0));
-    }
-
-    /** {@code put} gets NaN for a flagged solution. */
-    private RawDataset cube(
-            WritableGroup table,
-            String name,
-            RawType type,
-            DoubleBinaryOperator part,
-            ObjDoubleConsumer<ByteBuffer> put) {
-        long[] shape = {
-            times.labels().length, frequencies.labels().length, antennas.size(), directions.size(), entries.length
-        };
-        float[] matrix = new float[Solutions.MATRIX];
-        RawDataset dataset = RawDataset.put(table, name, type, shape, (bytes, time) -> {
-            for (int block : frequencies.sources()) {
-                int cell = solutions.cell(times.sources()[time], block);
-                for (int antenna = 0; antenna < antennas.size(); antenna++) {
-                    for (int direction = 0; direction < directions.size(); direction++) {
-                        solutions.get(cell, direction, antenna, matrix);
-                        for (int entry : entries) {
-                            put.accept(
-                                    bytes,
-                                    solutions.isFlagged(cell, direction, antenna, entry / 2)
-                                            ? Double.NaN
-                                            : part.applyAsDouble(matrix[2 * entry], matrix[2 * entry + 1]));
-                        }
-                    }
-                }
+    private void table(WritableGroup set, Labelled labelled) {
+        OutputTable table = labelled.table();
+        WritableGroup group = set.putGroup(table.name());
+        RawType.putAttribute(group, "TITLE", table.title());
+        RawType.putAttribute(group, "h5parm_version", "1.0");
+        if (!table.mark().isEmpty()) {
+            RawType.putAttribute(group, Term.MARK, table.mark());
+        }
+        long[] shape = table.axes().stream().mapToLong(axis -> axis(group, axis, labelled)).toArray();
+        RawDataset values = RawDataset.put(group, "val", RawType.DOUBLE, shape, (bytes, time) -> {
+            for (double value : slice(labelled, shape, time, true)) {
+                bytes.putDouble(value);
             }
         });
-        RawType.putAttribute(dataset, "AXES", AXES);
-        return dataset;
+        RawType.putAttribute(values, "AXES", String.join(",", table.axes()));
+        RawType.putAttribute(values, "HISTORY000", "CREATE by robustcal");
+        RawDataset weights = RawDataset.put(group, "weight", RawType.FLOAT, shape, (bytes, time) -> {
+            for (double value : slice(labelled, shape, time, false)) {
+                bytes.putFloat(Double.isNaN(value) ? 0 : 1);
+            }
+        });
+        RawType.putAttribute(weights, "AXES", String.join(",", table.axes()));
     }
 
-    private static void numbers(WritableGroup table, String name, double[] values) {
+    /** Writes an axis, and returns its length. */
+    private int axis(WritableGroup group, String axis, Labelled labelled) {
+        return switch (axis) {
+            case Soltab.TIME -> numbers(group, axis, labelled.times().labels());
+            case Soltab.FREQUENCY -> numbers(group, axis, labelled.frequencies().labels());
+            case Soltab.ANTENNA -> names(group, axis, Arrays.stream(listed).mapToObj(index -> antennas.get(index).name()).toList(), 1);
+            case Soltab.DIRECTION -> names(group, axis, directions.stream().map(Direction::name).toList(), DIRECTION_NAME_BYTES);
+            default -> names(group, axis, labelled.table().entries().stream().map(Soltab.LINEAR::get).toList(), 2);
+        };
+    }
+
+    /** The values of one time, with NaN for a flag. Unless they must be {@code exact}, only that is worked out. */
+    private double[] slice(Labelled labelled, long[] shape, int time, boolean exact) {
+        OutputTable table = labelled.table();
+        double[] values = new double[stride(table, shape, Soltab.TIME)];
+        int interval = labelled.times().sources()[time];
+        if (interval == Axis.NONE) {
+            Arrays.fill(values, Double.NaN);
+            return values;
+        }
+        int blockStride = stride(table, shape, Soltab.FREQUENCY);
+        int antennaStride = stride(table, shape, Soltab.ANTENNA);
+        int directionStride = stride(table, shape, Soltab.DIRECTION);
+        SolvedTerm term = table.term();
+        Solutions gains = term.gains().orElse(null);
+        float[] matrix = new float[Solutions.MATRIX];
+        int[] blocks = labelled.frequencies().sources();
+        for (int block = 0; block < blocks.length; block++) {
+            int cell = interval * term.grid().blocks().size() + blocks[block];
+            for (int index = 0; index < listed.length * directions.size(); index++) {
+                int antenna = index / directions.size();
+                int direction = index % directions.size();
+                int at = block * blockStride + antenna * antennaStride + direction * directionStride;
+                if (gains == null) {
+                    double value = term.value(cell, direction, listed[antenna]);
+                    values[at] = Double.isFinite(value) ? value : Double.NaN;
+                    continue;
+                }
+                Terms.getWithFlags(gains, cell, term.isShared() ? 0 : direction, listed[antenna], matrix);
+                for (int entry : table.entries()) {
+                    values[at++] = exact ? part(table.kind(), gains.mode(), matrix[2 * entry], matrix[2 * entry + 1]) : matrix[2 * entry];
+                }
+            }
+        }
+        return values;
+    }
+
+    private static double part(Term kind, JonesMode mode, double real, double imaginary) {
+        if (kind == Term.PHASE) {
+            return Math.atan2(imaginary, real);
+        }
+        return mode.isPhaseOnly() && !Double.isNaN(real) ? 1 : Math.sqrt(real * real + imaginary * imaginary);
+    }
+
+    private static int stride(OutputTable table, long[] shape, String axis) {
+        int place = table.axes().indexOf(axis);
+        return place < 0 ? 0 : Math.toIntExact(Arrays.stream(shape, place + 1, shape.length).reduce(1, Math::multiplyExact));
+    }
+
+    private static int numbers(WritableGroup table, String name, double[] values) {
         RawDataset.put(
                 table,
                 name,
                 RawType.DOUBLE,
                 new long[] {values.length},
                 (bytes, index) -> bytes.putDouble(values[index]));
+        return values.length;
     }
 
-    private static void names(WritableGroup table, String name, List<String> values, int leastBytes) {
+    private static int names(WritableGroup table, String name, List<String> values, int leastBytes) {
         int width = width(values, leastBytes);
         RawDataset.put(
                 table,
@@ -148,6 +179,7 @@ final class H5parmWriter {
                 RawType.string(width),
                 new long[] {values.size()},
                 (bytes, index) -> bytes.put(padded(values.get(index), width)));
+        return values.size();
     }
 
     private static int width(List<String> names, int least) {

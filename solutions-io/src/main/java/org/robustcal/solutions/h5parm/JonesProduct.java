@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.robustcal.api.data.JonesMode;
 
-/** Multiplies tables into Jones matrices: amplitudes and phases entry by entry, and then any rotation on the right. */
+/** Multiplies tables into Jones matrices: amplitudes and phases, entry by entry. */
 final class JonesProduct {
     private final Soltab[] tables;
     private final int[][] antennaOffsets;
@@ -12,8 +12,6 @@ final class JonesProduct {
     private final int[] cellOffsets;
     private final double[] scales;
     private final boolean leaks;
-    private final double[] amplitudes = new double[4];
-    private final double[] phases = new double[4];
 
     JonesProduct(List<Soltab> factors, List<String> antennas, List<String> directions) {
         tables = factors.toArray(Soltab[]::new);
@@ -31,7 +29,7 @@ final class JonesProduct {
     /** The narrowest mode that holds the stored values. */
     JonesMode mode() {
         List<Soltab> factors = List.of(tables);
-        if (leaks || factors.stream().anyMatch(table -> table.term().rotates())) {
+        if (leaks) {
             return JonesMode.FULLJONES;
         }
         boolean scalar = factors.stream().allMatch(Soltab::feedsAgree);
@@ -45,48 +43,35 @@ final class JonesProduct {
         for (int index = 0; index < tables.length; index++) {
             cellOffsets[index] =
                     tables[index].offset(Soltab.TIME, time) + tables[index].offset(Soltab.FREQUENCY, hertz);
-            scales[index] = tables[index].term().scale(hertz);
+            scales[index] = tables[index].term().quantity().radiansPerUnit(hertz);
         }
+    }
+
+    /** The first table's own value, or NaN if it is flagged. */
+    double value(int direction, int antenna) {
+        return tables[0].value(offset(0, direction, antenna), 0);
     }
 
     /** A flagged feed's row gets a NaN. */
     void get(int direction, int antenna, float[] matrix) {
-        Arrays.fill(amplitudes, 1);
-        Arrays.fill(phases, 0);
-        double rotation = 0;
-        for (int index = 0; index < tables.length; index++) {
-            if (antennaOffsets[index][antenna] < 0 || directionOffsets[index][direction] < 0) {
-                Arrays.fill(matrix, Float.NaN);
-                return;
-            }
-            int offset = cellOffsets[index] + antennaOffsets[index][antenna] + directionOffsets[index][direction];
-            Term term = tables[index].term();
-            rotation += term.rotates() ? scales[index] * tables[index].value(offset, 0) : 0;
-            for (int entry = 0; entry < 4 && !term.rotates(); entry++) {
-                if (term == Term.AMPLITUDE) {
-                    amplitudes[entry] *= tables[index].value(offset, entry);
+        Arrays.fill(matrix, 0);
+        for (int entry = 0; entry < 4; entry += leaks ? 1 : 3) {
+            double amplitude = 1;
+            double phase = 0;
+            for (int index = 0; index < tables.length; index++) {
+                double value = tables[index].value(offset(index, direction, antenna), entry);
+                if (tables[index].term() == Term.AMPLITUDE) {
+                    amplitude *= value;
                 } else {
-                    phases[entry] += scales[index] * tables[index].value(offset, entry);
+                    phase += scales[index] * value;
                 }
             }
-        }
-        for (int entry = 0; entry < 4; entry++) {
-            boolean present = leaks || entry % 3 == 0;
-            matrix[2 * entry] = present ? (float) (amplitudes[entry] * Math.cos(phases[entry])) : 0;
-            matrix[2 * entry + 1] = present ? (float) (amplitudes[entry] * Math.sin(phases[entry])) : 0;
-        }
-        if (rotation != 0) {
-            rotate(matrix, Math.cos(rotation), Math.sin(rotation));
+            matrix[2 * entry] = (float) (amplitude * Math.cos(phase));
+            matrix[2 * entry + 1] = (float) (amplitude * Math.sin(phase));
         }
     }
 
-    private static void rotate(float[] matrix, double cosine, double sine) {
-        for (int part = 0; part < 4; part++) {
-            int left = part / 2 * 4 + part % 2;
-            double first = matrix[left];
-            double second = matrix[left + 2];
-            matrix[left] = (float) (first * cosine + second * sine);
-            matrix[left + 2] = (float) (second * cosine - first * sine);
-        }
+    private int offset(int table, int direction, int antenna) {
+        return cellOffsets[table] + antennaOffsets[table][antenna] + directionOffsets[table][direction];
     }
 }

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.robustcal.solutions.hdf5.Datasets;
+import org.robustcal.solutions.hdf5.H5parmFault;
 
 /**
  * The tables of an H5parm whose product is the Jones matrix.
@@ -15,7 +17,7 @@ import java.util.function.Consumer;
  * @param tables never empty, and each of a known kind
  */
 record Selection(Group set, List<Group> tables) {
-    private static final String CHOOSE = "; choose with the tables option of a load-solutions step";
+    private static final String CHOOSE = "; choose with the tables option";
 
     /** Each wish is {@code TABLE}, {@code SET/TABLE}, or {@code SET/} for all its tables. */
     static Selection of(Group file, List<String> wishes, Consumer<String> warn) {
@@ -62,7 +64,12 @@ record Selection(Group set, List<Group> tables) {
                     "it has no table of amplitude, phase, TEC, clock or rotation; its tables are " + present.keySet());
         }
         // Two of a kind are more often versions of one solution, such as before and after smoothing, than factors.
-        if (known.stream().map(Selection::term).distinct().count() < known.size()) {
+        boolean chain = known.stream().noneMatch(table -> Datasets.attribute(table, Term.MARK).isEmpty());
+        long kinds = known.stream()
+                .map(table -> List.of(term(table), chain ? Datasets.attribute(table, Term.MARK) : ""))
+                .distinct()
+                .count();
+        if (kinds < known.size()) {
             throw new H5parmFault("it has several tables of one kind among " + present.keySet() + CHOOSE);
         }
         present.forEach((name, table) -> {

@@ -9,6 +9,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.robustcal.solutions.hdf5.Datasets;
+import org.robustcal.solutions.hdf5.H5parmFault;
 
 /** One table of an H5parm, with its axes in any order. Its values hold all along an axis that it lacks. */
 final class Soltab {
@@ -16,11 +19,13 @@ final class Soltab {
     static final String FREQUENCY = "freq";
     static final String ANTENNA = "ant";
     static final String DIRECTION = "dir";
-    private static final String POLARISATION = "pol";
-    private static final List<String> LINEAR = List.of("XX", "XY", "YX", "YY");
+    static final String POLARISATION = "pol";
+    static final List<String> LINEAR = List.of("XX", "XY", "YX", "YY");
     private static final List<String> CIRCULAR = List.of("RR", "RL", "LR", "LL");
 
     private final String path;
+    private final String name;
+    private final String mark;
     private final Term term;
     private final double[] values;
     private final Map<String, Integer> strides = new HashMap<>();
@@ -32,6 +37,8 @@ final class Soltab {
     Soltab(Group group, Term term, Datasets datasets) {
         this.term = term;
         path = group.getPath();
+        name = group.getName();
+        mark = Datasets.attribute(group, Term.MARK);
         Dataset stored = Datasets.child(group, "val");
         values = datasets.numbers(stored);
         int[] shape = stored.getDimensions();
@@ -85,7 +92,7 @@ final class Soltab {
     /** Finds where each entry of the matrix takes its value, and whether all four have their own. */
     private boolean placeEntries() {
         List<String> stored = names(POLARISATION).orElse(List.of()).stream()
-                .map(name -> name.toUpperCase(Locale.ROOT))
+                .map(label -> label.toUpperCase(Locale.ROOT))
                 .toList();
         if (stored.size() < 2) {
             return false;
@@ -105,6 +112,34 @@ final class Soltab {
 
     String path() {
         return path;
+    }
+
+    String name() {
+        return name;
+    }
+
+    /** See {@link Term#MARK}. */
+    String mark() {
+        return mark;
+    }
+
+    boolean hasGridOf(Soltab other) {
+        return Stream.of(TIME, FREQUENCY)
+                .allMatch(axis -> Arrays.equals(
+                        axis(axis).map(Axis::labels).orElse(null),
+                        other.axis(axis).map(Axis::labels).orElse(null)));
+    }
+
+    /** Whether every direction has the same values. */
+    boolean isShared() {
+        int stride = stride(DIRECTION);
+        int count = names(DIRECTION).map(List::size).orElse(1);
+        for (int offset = 0; count > 1 && offset < values.length; offset++) {
+            if (offset / stride % count > 0 && Double.compare(values[offset], values[offset - stride]) != 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     Term term() {
@@ -131,8 +166,8 @@ final class Soltab {
         return true;
     }
 
-    Optional<Axis> axis(String name) {
-        return Optional.ofNullable(axes.get(name));
+    Optional<Axis> axis(String axis) {
+        return Optional.ofNullable(axes.get(axis));
     }
 
     Optional<List<String>> names(String axis) {
@@ -144,13 +179,12 @@ final class Soltab {
         return axis(axis).map(labels -> labels.nearest(value)).orElse(0) * stride(axis);
     }
 
-    /** The offsets of the values for some antennas or directions; negative for one that this table lacks. */
+    /** The offsets of the values for some of its antennas or directions. As in DP3, a lone direction serves all. */
     int[] offsets(String axis, List<String> wanted) {
-        List<String> own = names(axis).orElse(List.of());
         Map<String, Integer> places = new HashMap<>();
-        own.forEach(name -> places.put(name, places.size()));
+        names(axis).orElse(List.of()).forEach(label -> places.put(label, places.size()));
         return wanted.stream()
-                .mapToInt(name -> own.isEmpty() ? 0 : places.getOrDefault(name, -1) * stride(axis))
+                .mapToInt(label -> places.getOrDefault(label, 0) * stride(axis))
                 .toArray();
     }
 

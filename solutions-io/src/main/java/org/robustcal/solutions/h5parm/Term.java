@@ -1,47 +1,50 @@
 package org.robustcal.solutions.h5parm;
 
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import org.robustcal.api.data.SolvedTerm;
 
 /** The kinds of table that describe a factor of a Jones matrix. */
 enum Term {
-    AMPLITUDE,
-    PHASE,
-    TEC,
-    CLOCK,
-    ROTATION,
-    ROTATIONMEASURE;
+    AMPLITUDE(SolvedTerm.Quantity.GAIN),
+    PHASE(SolvedTerm.Quantity.GAIN),
+    TEC(SolvedTerm.Quantity.TEC),
+    CLOCK(SolvedTerm.Quantity.DELAY),
+    ROTATION(SolvedTerm.Quantity.ROTATION),
+    ROTATIONMEASURE(SolvedTerm.Quantity.ROTATION_MEASURE);
 
-    /** The ionosphere's phase, in radians, at 1 Hz and for one TEC unit. */
-    private static final double PHASE_OF_TEC = -8.44797245e9;
+    /** The attribute in which a table of ours holds its term's place in the chain, a space, and the term's name. */
+    static final String MARK = "robustcal_term";
 
-    private static final double LIGHT = 299792458;
+    private final SolvedTerm.Quantity quantity;
+
+    Term(SolvedTerm.Quantity quantity) {
+        this.quantity = quantity;
+    }
 
     static Optional<Term> titled(String title) {
-        String plain = title.strip().toUpperCase(Locale.ROOT).replaceFirst("^(COMMON)?(SCALAR)?", "");
-        for (Term term : values()) {
-            if (term.name().equals(plain)) {
-                return Optional.of(term);
-            }
-        }
-        return plain.equals("ROTATIONANGLE") ? Optional.of(ROTATION) : Optional.empty();
+        String plain = title.strip()
+                .toUpperCase(Locale.ROOT)
+                .replaceFirst("^(COMMON)?(SCALAR)?", "")
+                .replace("ROTATIONANGLE", "ROTATION")
+                .replace("DELAY", "CLOCK");
+        return Arrays.stream(values()).filter(term -> term.name().equals(plain)).findFirst();
+    }
+
+    SolvedTerm.Quantity quantity() {
+        return quantity;
+    }
+
+    String title() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    boolean isGain() {
+        return quantity == SolvedTerm.Quantity.GAIN;
     }
 
     boolean variesWithFrequency() {
-        return this == TEC || this == CLOCK || this == ROTATIONMEASURE;
-    }
-
-    boolean rotates() {
-        return this == ROTATION || this == ROTATIONMEASURE;
-    }
-
-    /** What turns a stored value into an amplitude or an angle. */
-    double scale(double hertz) {
-        return switch (this) {
-            case TEC -> PHASE_OF_TEC / hertz;
-            case CLOCK -> 2 * Math.PI * hertz;
-            case ROTATIONMEASURE -> Math.pow(LIGHT / hertz, 2);
-            default -> 1;
-        };
+        return !isGain() && this != ROTATION;
     }
 }

@@ -6,6 +6,7 @@ import org.pf4j.Extension;
 import org.robustcal.api.SolutionFormat;
 import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Solutions;
+import org.robustcal.support.Terms;
 
 /**
  * The text files that SAGECal's {@code -p} option writes and reads. The program lists a matrix row by row, as
@@ -28,6 +29,7 @@ public final class SagecalFormat implements SolutionFormat {
 
     @Override
     public void write(Solutions solutions, Path file, StepContext context) {
+        Terms.warnOfFlattening(solutions, file, context);
         new SagecalWriter(solutions, context).write(file);
     }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.StringTokenizer;
 import java.util.stream.IntStream;
 import org.robustcal.api.InputException;
+import org.robustcal.api.Option;
 import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Direction;
 import org.robustcal.api.data.JonesMode;
@@ -22,6 +23,9 @@ import org.robustcal.support.Text;
 final class SagecalReader {
     /** The text is held a few times over while it is decoded. */
     private static final int MEMORY_SHARE = 6;
+
+    /** The solvers declare this option. */
+    private static final Option<String> INITIAL = Option.text("initial", "");
 
     private static final int MATRIX_BYTES = 34;
     private static final int CELL_BYTES = 128;
@@ -112,16 +116,18 @@ final class SagecalReader {
 
     private Solutions assemble(Header header, Labels labels, List<float[]> rows, int storedTiles) {
         Tiles tiles = labels.tiles();
-        if (tiles.count() != storedTiles) {
+        // SAGECal starts from a file of any length, usually of one interval.
+        if (tiles.count() != storedTiles && context.find(INITIAL).isEmpty()) {
             throw new IllegalArgumentException("it holds " + storedTiles + " intervals of " + tiles.samples()
                     + " samples, but the observation has " + tiles.totalSamples() + " samples");
         }
+        int covered = (int) Math.min(tiles.totalSamples(), (long) storedTiles * tiles.samples());
         int[] chunks = labels.directions().stream()
                 .mapToInt(Direction::solutionsPerInterval)
                 .toArray();
         int[] lengths = Arrays.stream(chunks).map(tiles::chunkSamples).toArray();
         int[] distinct = Arrays.stream(lengths).distinct().toArray();
-        int[] starts = IntStream.range(0, tiles.totalSamples())
+        int[] starts = IntStream.range(0, covered)
                 .filter(sample -> Arrays.stream(distinct).anyMatch(length -> sample % tiles.samples() % length == 0))
                 .toArray();
         double bytes = (double) starts.length
@@ -132,7 +138,7 @@ final class SagecalReader {
         }
         List<Interval> intervals = new ArrayList<>();
         for (int index = 0; index < starts.length; index++) {
-            int end = index + 1 < starts.length ? starts[index + 1] : tiles.totalSamples();
+            int end = index + 1 < starts.length ? starts[index + 1] : covered;
             intervals.add(new Interval(
                     tiles.sample(starts[index]).start(), tiles.sample(end - 1).end()));
         }

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.robustcal.api.InputException;
+import org.robustcal.api.data.Antenna;
 import org.robustcal.api.data.Direction;
 import org.robustcal.api.data.JonesMode;
 import org.robustcal.api.data.Solutions;
@@ -41,7 +42,7 @@ class H5parmTest {
         h5py("make", made);
     }
 
-    private static String h5py(Object... arguments) {
+    static String h5py(Object... arguments) {
         Path script = Outside.checkout().resolve("solutions-io/src/test/resources/h5parms.py");
         return Outside.python(
                 "h5py",
@@ -108,6 +109,21 @@ class H5parmTest {
                 -imaginary * sine,
                 real * sine);
         assertThat(observed.warnings).singleElement().asString().contains("error000");
+    }
+
+    @Test
+    void lendsALoneDirectionKeepsCommonAntennasAndTakesADelayForEachFeed() {
+        Solutions solutions = format.read(made.resolve("mixed.h5"), Samples.observing(5));
+        assertThat(solutions.antennas()).extracting(Antenna::name).containsExactly("A", "B");
+        assertThat(solutions.directions()).extracting(Direction::name).containsExactly("x", "y,z");
+        double turn = 2 * Math.PI * 0.1;
+        assertMatrix(Samples.at(solutions, 5, 1e8, 1, 0), 2 * Math.cos(3 * turn), 2 * Math.sin(3 * turn), 0, 0, 0, 0, 2 * Math.cos(turn));
+    }
+
+    @Test
+    void multipliesFullMatricesInTheOrderGiven() {
+        TestContext both = new TestContext("tables=amplitude000,phase000,amplitude001,phase001");
+        assertMatrix(Samples.at(format.read(made.resolve("matrices.h5"), both), 0, 0, 0, 0), 7, 0, 2, 0, 3, 0, 1, 0);
     }
 
     @Test

@@ -1,4 +1,4 @@
-package org.robustcal.solutions.h5parm;
+package org.robustcal.solutions.hdf5;
 
 import io.jhdf.BufferBuilder;
 import io.jhdf.api.Node;
@@ -14,9 +14,9 @@ import java.util.Arrays;
  * An HDF5 datatype, given as the bytes of its message. jhdf writes no compound types, and marks its strings as UTF-8,
  * which HDF5 will not convert for a C++ program that asks for the default ASCII.
  */
-final class RawType extends DataType {
-    static final RawType FLOAT = new RawType(fromObject(0f).toBuffer());
-    static final RawType DOUBLE = new RawType(fromObject(0d).toBuffer());
+public final class RawType extends DataType {
+    public static final RawType FLOAT = new RawType(fromObject(0f).toBuffer());
+    public static final RawType DOUBLE = new RawType(fromObject(0d).toBuffer());
 
     // A message starts with its version in the high four bits, and its class in the low four.
     private static final int STRING = 0x13;
@@ -30,12 +30,12 @@ final class RawType extends DataType {
         this.message = message;
     }
 
-    static RawType string(int bytes) {
+    public static RawType string(int bytes) {
         return new RawType(start(STRING, 0, bytes).build());
     }
 
     /** A name and a vector, as in the antenna and source tables. */
-    static RawType namedVector(int nameBytes, String member, RawType element, int length) {
+    public static RawType namedVector(int nameBytes, String member, RawType element, int length) {
         int vectorBytes = length * element.getSize();
         ByteBuffer vector = start(ARRAY, 0, vectorBytes)
                 .writeInt(1) // the rank
@@ -53,7 +53,7 @@ final class RawType extends DataType {
                 .build());
     }
 
-    static void putAttribute(Node node, String name, String text) {
+    public static void putAttribute(Node node, String name, String text) {
         RawType type = string(bytes(text).length);
         node.getAttributes().put(name, new WritableAttributeImpl(name, node, text) {
             @Override
@@ -63,7 +63,7 @@ final class RawType extends DataType {
         });
     }
 
-    static byte[] bytes(String text) {
+    public static byte[] bytes(String text) {
         return text.getBytes(StandardCharsets.UTF_8);
     }
 

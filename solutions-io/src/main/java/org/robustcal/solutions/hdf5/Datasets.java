@@ -1,4 +1,4 @@
-package org.robustcal.solutions.h5parm;
+package org.robustcal.solutions.hdf5;
 
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
@@ -19,7 +19,7 @@ import java.util.Map;
 import org.robustcal.support.Sizes;
 
 /** Reads HDF5 values of whatever width, within a budget of memory. */
-final class Datasets {
+public final class Datasets {
     /** jhdf holds the stored bytes and its own array before there is one of doubles. */
     private static final int COPIES = 3;
 
@@ -27,17 +27,17 @@ final class Datasets {
 
     private long budget;
 
-    Datasets(long memory) {
+    public Datasets(long memory) {
         budget = memory;
     }
 
-    static String attribute(Node node, String name) {
+    public static String attribute(Node node, String name) {
         Attribute attribute = node.getAttributes().get(name);
         Object value = attribute == null || attribute.isEmpty() ? "" : attribute.getData();
         return value instanceof String[] texts && texts.length > 0 ? texts[0] : String.valueOf(value);
     }
 
-    static Dataset child(Group group, String name) {
+    public static Dataset child(Group group, String name) {
         if (group.getChildren().get(name) instanceof Dataset dataset) {
             return dataset;
         }
@@ -45,7 +45,7 @@ final class Datasets {
     }
 
     /** Takes bytes from the budget. */
-    void spend(String what, double bytes) {
+    public void spend(String what, double bytes) {
         if (!(bytes <= budget)) {
             throw new H5parmFault(what + " needs " + Sizes.format((long) Math.min(bytes, 1e18)) + " of memory, and "
                     + Sizes.format(budget) + " are left; raise -Xmx in JAVA_OPTS");
@@ -53,12 +53,12 @@ final class Datasets {
         budget -= (long) bytes;
     }
 
-    double[] numbers(Dataset dataset) {
+    public double[] numbers(Dataset dataset) {
         check(dataset, Double.BYTES, Integer.MAX_VALUE / Double.BYTES);
         return doubles(dataset.getDataFlat(), dataset);
     }
 
-    List<String> names(Dataset dataset) {
+    public List<String> names(Dataset dataset) {
         check(dataset, 64, MOST_NAMES);
         if (dataset.getDataType() instanceof StringData type) {
             return fixedNames(dataset, 0, type.getSize());
@@ -70,7 +70,7 @@ final class Datasets {
     }
 
     /** The vectors of a solution set's antenna or source table by name, if it has one. */
-    Map<String, double[]> vectors(Group set, String table, String member) {
+    public Map<String, double[]> vectors(Group set, String table, String member) {
         Map<String, double[]> vectors = new LinkedHashMap<>();
         if (set.getChildren().get(table) instanceof Dataset dataset && !dataset.isEmpty() && dataset.getSize() > 0) {
             check(dataset, 64, MOST_NAMES);

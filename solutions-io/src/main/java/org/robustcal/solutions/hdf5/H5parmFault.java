@@ -1,10 +1,10 @@
-package org.robustcal.solutions.h5parm;
+package org.robustcal.solutions.hdf5;
 
 /** A sound HDF5 file that cannot serve as solutions. The message lacks only the file's name. */
-final class H5parmFault extends RuntimeException {
+public final class H5parmFault extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    H5parmFault(String message) {
+    public H5parmFault(String message) {
         super(message);
     }
 }

@@ -1,4 +1,4 @@
-package org.robustcal.solutions.h5parm;
+package org.robustcal.solutions.hdf5;
 
 import io.jhdf.ObjectHeader;
 import io.jhdf.WritableDatasetImpl;
@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.function.ObjIntConsumer;
 
 /** A contiguous dataset of any type, which is made one slice at a time as it is written. */
-final class RawDataset extends WritableDatasetImpl {
+public final class RawDataset extends WritableDatasetImpl {
     private final RawType type;
     private final long[] shape;
     private final ObjIntConsumer<ByteBuffer> slices;
@@ -35,7 +35,7 @@ final class RawDataset extends WritableDatasetImpl {
     }
 
     /** Adds a dataset, where {@code slices} puts the values that have a given index along the first axis. */
-    static RawDataset put(
+    public static RawDataset put(
             WritableGroup group, String name, RawType type, long[] shape, ObjIntConsumer<ByteBuffer> slices) {
         RawDataset dataset = new RawDataset(group, name, type, shape, slices);
         group.putDataset(name, dataset);
