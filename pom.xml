@@ -204,7 +204,7 @@
                   <failOnWarning>${compiler.failOnWarning}</failOnWarning>
                   <showWarnings>true</showWarnings>
                   <compilerArgs combine.children="append">
-                    <arg>-Xlint:all,-processing,-options</arg>
+                    <arg>-Xlint:all,-processing,-options,-classfile</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -Xep:ArrayRecordComponent:OFF -XepOpt:NullAway:AnnotatedPackages=org.robustcal -XepExcludedPaths:.*/(generated-sources|test-support)/.*</arg>

@@ -69,7 +69,8 @@ class ReleasedApiIT {
 
     @Test
     void everyStepKeyAndFlagKeepsItsNameDefaultAndChoices() throws IOException {
-        Map<String, Row> now = rows(Packaged.in(folder).run("plugins --markdown").out());
+        Map<String, Row> now =
+                rows(Packaged.in(folder).run("plugins --markdown").out());
         Map<String, Row> released = rows(Files.readString(RELEASE.resolve("options.txt")));
         assertThat(released).hasSizeGreaterThan(150);
         assertThat(now.keySet()).containsAll(released.keySet());
@@ -92,7 +93,9 @@ class ReleasedApiIT {
         for (String section : reference.split("### ")) {
             String name = section.lines().findFirst().orElse("");
             Matcher twin = Pattern.compile("It has the options of \\[(.+)]").matcher(section);
-            String table = twin.find() ? reference.split("### " + twin.group(1) + "\\R")[1].split("### ")[0] : section;
+            String table = twin.find()
+                    ? reference.split("### " + twin.group(1) + "\\R")[1].split("### ")[0]
+                    : section;
             table.lines()
                     .filter(line -> line.startsWith("| `"))
                     .map(line -> line.split("\\s*(?<!\\\\)\\|\\s*", -1))

@@ -18,6 +18,7 @@ import nom.tam.util.FitsInputStream;
 import org.robustcal.api.InputException;
 
 /** The cells of a binary table, loaded a few rows at a time, for one thread. Rows are best visited in order. */
+@SuppressWarnings("deprecation") // The library has no other way to read part of a table, or a cell as it is stored.
 public final class FitsTable {
     private static final int BYTES_HELD = 1 << 20;
 
