@@ -67,7 +67,7 @@ public final class UvwFlagStep implements PrepareStep {
         for (int time = 0; target.isPresent() && time < observation.times(); time++) {
             Earth.requireJ2000(observation, "flagging towards another direction");
             rotations.add(UvwRotation.between(
-                    observation.phaseCentre(), target.get().at(observation.time(time), observation)));
+                    observation.phaseCentre(), target.get().at(observation.time(time))));
         }
         return input.edited(window -> FlagStep.mark(
                 window, matches(window, observation.bands().get(window.span().band()), cuts, rotations), -1));

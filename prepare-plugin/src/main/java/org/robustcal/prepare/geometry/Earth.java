@@ -67,16 +67,12 @@ public final class Earth {
         return new UvwRotation(JSOFA.jauRxr(axes, JSOFA.jauRxr(turn, JSOFA.jauTr(axes))));
     }
 
-    /** Where a body is, seen from an antenna: 0 is the Sun, 3 the Moon, and 1 to 8 otherwise the planets. */
-    SkyPosition body(int number, Antenna antenna) {
-        double[] place;
-        if (number == 3) {
-            place = JSOFA.jauMoon98(JSOFA.DJM0, days)[0];
-        } else {
-            place = JSOFA.jauPmp(number == 0 ? new double[3] : planet(number), planet(3));
-        }
-        double[] seen = SkyVectors.add(place, -1 / JSOFA.DAU, JSOFA.jauTrxp(fromSky, position(antenna)));
-        return SkyVectors.position(seen);
+    /** Where a body is: 0 is the Sun, 3 the Moon, and 1 to 8 otherwise the planets. As in casacore, without parallax. */
+    SkyPosition body(int number) {
+        return SkyVectors.position(
+                number == 3
+                        ? JSOFA.jauMoon98(JSOFA.DJM0, days)[0]
+                        : JSOFA.jauPmp(number == 0 ? new double[3] : planet(number), planet(3)));
     }
 
     private double[] planet(int number) {

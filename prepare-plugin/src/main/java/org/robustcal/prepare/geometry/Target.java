@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Locale;
 import org.jastronomy.jsofa.JSOFA;
 import org.jastronomy.jsofa.JSOFA.SphericalCoordinate;
-import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.SkyPosition;
 import org.robustcal.prepare.syntax.Items;
 import org.robustcal.support.AngleText;
@@ -12,8 +11,8 @@ import org.robustcal.support.AngleText;
 /** A fixed direction, or a body of the solar system. */
 @FunctionalInterface
 public interface Target {
-    /** Its J2000 position at a time, as the observation's antennas see it. */
-    SkyPosition at(double time, Observation observation);
+    /** Its J2000 position at a time. */
+    SkyPosition at(double time);
 
     /** Reads a body's name, or what {@link #fixed} reads. */
     static Target parse(String text) {
@@ -22,14 +21,13 @@ public interface Target {
         List<String> items = Items.of(text.toLowerCase(Locale.ROOT));
         if (items.size() != 1) {
             SkyPosition position = fixed(text);
-            return (time, observation) -> position;
+            return time -> position;
         }
         int body = bodies.indexOf(items.get(0));
         if (body < 0) {
             throw new IllegalArgumentException("expected two angles, or one of " + String.join(", ", bodies));
         }
-        return (time, observation) ->
-                new Earth(time).body(body, Earth.located(observation).get(0));
+        return time -> new Earth(time).body(body);
     }
 
     /** Reads two angles and, unless it is J2000, their frame. */

@@ -46,7 +46,7 @@ class EarthTest {
             """)
     void findsATarget(String text, double ra, double dec, double tolerance) {
         SkyPosition found =
-                Target.parse(text).at(Fixtures.START, Prepared.observation(2, 1).build());
+                Target.parse(text).at(Fixtures.START);
         SkyPosition expected = new SkyPosition(Math.toRadians(ra), Math.toRadians(dec));
         assertThat(Math.toDegrees(SkyVectors.separation(found, expected))).isLessThan(tolerance);
     }
