@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -70,6 +71,25 @@ class ModuleRulesIT {
     @Test
     void noPackageIsInACycle() {
         slices().matching("org.robustcal.(**)").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void aStageOfTheSolverUsesOnlyEarlierOnes() {
+        List<String> stages = List.of(
+                "term", "problem", "layout", "kernel", "prior", "screen", "fit", "start", "sources", "solve", "result",
+                "choice");
+        for (int stage = 0; stage + 1 < stages.size(); stage++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage("org.robustcal.sage." + stages.get(stage))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(stages.subList(stage + 1, stages.size()).stream()
+                            .map(later -> "org.robustcal.sage." + later)
+                            .toArray(String[]::new))
+                    .allowEmptyShould(true)
+                    .check(PRODUCT);
+        }
     }
 
     @Test

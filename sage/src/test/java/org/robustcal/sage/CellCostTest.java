@@ -14,6 +14,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.robustcal.api.data.JonesMode;
 import org.robustcal.api.data.Visibilities;
+import org.robustcal.sage.fit.CellCost;
+import org.robustcal.sage.fit.LevenbergMarquardt;
+import org.robustcal.sage.kernel.DirectionGains;
+import org.robustcal.sage.layout.ArrayPool;
+import org.robustcal.sage.layout.SolutionCells;
+import org.robustcal.sage.layout.TileSet;
+import org.robustcal.sage.problem.DataPart;
+import org.robustcal.sage.problem.PartPlanner;
+import org.robustcal.sage.problem.Problem;
+import org.robustcal.sage.term.JonesTerm;
 import org.robustcal.testing.TestContext;
 
 class CellCostTest {
@@ -28,8 +38,8 @@ class CellCostTest {
         scene.times = 3;
         scene.polarised = true;
         Visibilities data = Visibilities.of(scene.observation(), List.of(scene.window()));
-        Problem problem = Problem.of(data, scene, null, new TestContext("mode=" + mode, "scale=1"));
-        Part part = Parts.plan(problem).get(0);
+        Problem problem = Problem.of(data, scene, new TestContext("mode=" + mode, "scale=1"));
+        DataPart part = PartPlanner.plan(problem).get(0);
         TileSet tiles = new TileSet(problem, part, 2, new ArrayPool());
         Random random = new Random(1);
         for (float[] weights : tiles.tiles[0].weight) {
@@ -37,12 +47,13 @@ class CellCostTest {
                 weights[place] = random.nextFloat();
             }
         }
-        Gains gains = new Gains(0, new Cells(problem, part, tiles.slots, 0), 4);
-        Parameters parameters = new Parameters(mode);
-        int size = 4 * parameters.count();
-        float[] identity = gains.uniform(1);
+        DirectionGains gains = new DirectionGains(0, SolutionCells.ofTerm(problem, part, tiles.slots, 0, 0), 4);
+        JonesTerm parameters = new JonesTerm(mode);
+        int size = 4 * parameters.parameters();
         double[] start = parameters.moved(
-                IntStream.range(0, 32).mapToDouble(index -> identity[index]).toArray(),
+                IntStream.range(0, 32)
+                        .mapToDouble(index -> index % 8 % 6 == 0 ? 1 : 0)
+                        .toArray(),
                 random.doubles(size).toArray());
         DMatrixRMaj normal = new DMatrixRMaj(size, size);
         DMatrixRMaj gradient = new DMatrixRMaj(size, 1);

@@ -17,6 +17,7 @@ import org.robustcal.api.SolutionFormat;
 import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Fit;
 import org.robustcal.api.data.Solutions;
+import org.robustcal.sage.problem.SolverOptions;
 import org.robustcal.testing.TestContext;
 
 class FaultsTest {

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.robustcal.api.data.Smoothing;
 import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.Window;
+import org.robustcal.sage.term.MatrixArrays;
 import org.robustcal.testing.TestContext;
 
 class PriorTest {
@@ -88,14 +89,14 @@ class PriorTest {
         scene.flux = new double[] {10};
         scene.times = 200;
         float[] gains = Scene.numbers(scene.solve("interval=1", "window=64"), scene.stations);
-        int length = scene.stations * Jones.SIZE;
+        int length = scene.stations * MatrixArrays.SIZE;
         double[] steps = IntStream.range(1, scene.times)
                 .mapToDouble(time -> IntStream.range(0, scene.stations)
-                        .mapToDouble(station -> Jones.distance(
+                        .mapToDouble(station -> MatrixArrays.distance(
                                 gains,
-                                time * length + station * Jones.SIZE,
+                                time * length + station * MatrixArrays.SIZE,
                                 gains,
-                                (time - 1) * length + station * Jones.SIZE))
+                                (time - 1) * length + station * MatrixArrays.SIZE))
                         .sum())
                 .sorted()
                 .toArray();

@@ -15,6 +15,9 @@ import org.robustcal.api.data.JonesMode;
 import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.Visibilities;
 import org.robustcal.api.data.Window;
+import org.robustcal.sage.problem.PartPlanner;
+import org.robustcal.sage.problem.Problem;
+import org.robustcal.sage.solve.MemoryBudget;
 import org.robustcal.testing.TestContext;
 
 class RecoveryTest {
@@ -134,9 +137,9 @@ class RecoveryTest {
         Window window = scene.window();
         TestContext tight = new TestContext();
         tight.threads = 1;
-        Problem problem = Problem.of(Visibilities.of(scene.observation(), List.of(window)), scene, null, tight);
+        Problem problem = Problem.of(Visibilities.of(scene.observation(), List.of(window)), scene, tight);
         tight.memory = 64 << 20;
-        while (new MemoryBudget(problem, Parts.plan(problem)).heldDirections() > 2) {
+        while (new MemoryBudget(problem, PartPlanner.plan(problem)).heldDirections() > 2) {
             tight.memory -= 200_000;
         }
         assertThat(Scene.numbers(scene.solve(window, tight), 24))

@@ -13,12 +13,17 @@ import org.robustcal.api.data.Rows;
 import org.robustcal.api.data.Span;
 import org.robustcal.api.data.Visibilities;
 import org.robustcal.api.data.Window;
+import org.robustcal.sage.layout.SlotGrid;
+import org.robustcal.sage.problem.DataPart;
+import org.robustcal.sage.problem.PartPlanner;
+import org.robustcal.sage.problem.Problem;
+import org.robustcal.sage.problem.TimeAxis;
 import org.robustcal.testing.TestContext;
 
 class TimeAxisTest {
     private static Problem problem(Scene scene, String... options) {
         Window empty = new Window(new Span(0, 0, scene.times, 0, scene.channels), new Rows(0), 4);
-        return Problem.of(Visibilities.of(scene.observation(), List.of(empty)), scene, null, new TestContext(options));
+        return Problem.of(Visibilities.of(scene.observation(), List.of(empty)), scene, new TestContext(options));
     }
 
     @ParameterizedTest
@@ -40,7 +45,7 @@ class TimeAxisTest {
         scene.times = times;
         Problem problem = problem(scene, "interval=3", "window=" + window, "intervals=d1=" + own);
         int end = 0;
-        for (Part part : Parts.plan(problem)) {
+        for (DataPart part : PartPlanner.plan(problem)) {
             assertThat(part.firstStep() + part.shared()).isEqualTo(end);
             assertThat(part.endStep()).isGreaterThan(end);
             end = part.endStep();
@@ -58,7 +63,7 @@ class TimeAxisTest {
         scene.times = times;
         scene.channels = channels;
         Problem problem = problem(scene, "interval=" + interval, "channels=" + block);
-        Slots slots = new Slots(problem, Parts.plan(problem).get(0));
+        SlotGrid slots = new SlotGrid(problem, PartPlanner.plan(problem).get(0));
         int[] hits = new int[times * channels];
         for (int slot = 0; slot < slots.count(); slot++) {
             Span span = slots.span(slot);

@@ -1,0 +1,196 @@
+package org.robustcal.sage.fit;
+
+import org.robustcal.api.data.Jones;
+import org.robustcal.api.data.JonesMode;
+import org.robustcal.sage.kernel.AntennaSums;
+import org.robustcal.sage.layout.SolutionCells;
+import org.robustcal.sage.problem.Problem;
+import org.robustcal.sage.term.MatrixArrays;
+
+/** Fits a free matrix. With the other antennas held, that is linear: the step is StefCal's (Salvini and Wijnholds 2014). */
+public final class JonesFit extends TermFit {
+    private static final int SIZE = MatrixArrays.SIZE;
+    private static final int ROW = AntennaSums.ROW;
+
+    /** Keeps a row that the data say nothing about from moving on rounding errors. */
+    private static final double RIDGE = 1e-4;
+
+    /** Makes the sums of J^H J invertible where a feed is missing. */
+    private static final double GRAM_RIDGE = 1e-3;
+
+    private final JonesMode mode;
+
+    JonesFit(Problem problem, int index, int direction, SolutionCells cells, SolutionCells fine) {
+        super(problem, index, direction, cells, fine);
+        mode = spec.term().mode();
+        fill(1);
+    }
+
+    /** Makes every matrix this multiple of the identity. */
+    public void fill(float amplitude) {
+        values = new float[values.length];
+        for (int at = 0; at < values.length; at += SIZE) {
+            values[at] = amplitude;
+            values[at + 6] = amplitude;
+        }
+    }
+
+    /** Turns neighbouring cells to the same gauge, which changes no visibility. */
+    public void align() {
+        values = new GaugeAlignment(problem.gauge(index, direction), this).aligned();
+    }
+
+    @Override
+    int sumWidth() {
+        return AntennaSums.SIZE;
+    }
+
+    @Override
+    public Jones matrix(int fineCell, int station) {
+        int step = fineCell / fine.blocks;
+        int column = fineCell % fine.blocks;
+        if (inTime.share[step] + inFrequency.share[column] == 0) {
+            return Jones.of(values, at(inTime.lower[step] * cells.blocks + inFrequency.lower[column], station));
+        }
+        float[] between = new float[SIZE];
+        for (int part = 0; part < SIZE; part++) {
+            between[part] = (float) parameter(fineCell, station, part);
+        }
+        constrain(between, 0, SIZE);
+        return Jones.of(between, 0);
+    }
+
+    /** For the gain A T B, the gradient in T is A^H g B^H, and a row's curvature is B H B^H if A keeps the rows apart. */
+    @Override
+    void project(GainChain chain, float[] sums, int fineCell, double weight, double[] into, int start) {
+        int from = fineCell * stations * AntennaSums.SIZE;
+        if (problem.isPlain()) {
+            for (int number = 0; number < stations * AntennaSums.SIZE; number++) {
+                into[start + number] += sums[from + number];
+            }
+            return;
+        }
+        for (int station = 0; station < stations; station++, from += AntennaSums.SIZE) {
+            Jones a = chain.leftOf(index, fineCell, station);
+            Jones b = chain.rightOf(index, fineCell, station);
+            Jones g = a.hermitian().times(AntennaSums.gradient(sums, from)).times(b.hermitian());
+            Jones upper = b.times(AntennaSums.curvature(sums, from)).times(b.hermitian());
+            Jones lower = b.times(AntennaSums.curvature(sums, from + ROW)).times(b.hermitian());
+            int at = start + station * AntennaSums.SIZE;
+            addRow(into, at, weight, g.ar(), g.ai(), g.br(), g.bi());
+            addRow(into, at + ROW, weight, g.cr(), g.ci(), g.dr(), g.di());
+            addCurvature(into, at, weight * (a.ar() * a.ar() + a.ai() * a.ai()), upper);
+            addCurvature(into, at, weight * (a.cr() * a.cr() + a.ci() * a.ci()), lower);
+            addCurvature(into, at + ROW, weight * (a.br() * a.br() + a.bi() * a.bi()), upper);
+            addCurvature(into, at + ROW, weight * (a.dr() * a.dr() + a.di() * a.di()), lower);
+        }
+    }
+
+    private static void addCurvature(double[] into, int row, double weight, Jones h) {
+        addRow(into, row + 4, weight, h.ar(), h.dr(), h.br(), h.bi());
+    }
+
+    private static void addRow(double[] into, int at, double weight, double a, double b, double c, double d) {
+        into[at] += weight * a;
+        into[at + 1] += weight * b;
+        into[at + 2] += weight * c;
+        into[at + 3] += weight * d;
+    }
+
+    @Override
+    double addStep(double[] sums, int at, float[] into, int intoAt) {
+        int lower = at + ROW;
+        if (mode == JonesMode.FULLJONES) {
+            addRowStep(sums, at, into, intoAt);
+            addRowStep(sums, lower, into, intoAt + 4);
+            return ((sums[at + 4] + sums[at + 5]) / 2 + (sums[lower + 4] + sums[lower + 5]) / 2) / 2;
+        }
+        double both = sums[at + 4] + sums[lower + 5];
+        for (int part = 0; part < 2; part++) {
+            double joint = ratio(sums[at + part] + sums[lower + 2 + part], both);
+            into[intoAt + part] += (float) (mode.isScalar() ? joint : ratio(sums[at + part], sums[at + 4]));
+            into[intoAt + 6 + part] +=
+                    (float) (mode.isScalar() ? joint : ratio(sums[lower + 2 + part], sums[lower + 5]));
+        }
+        return both / 2;
+    }
+
+    private static double ratio(double gradient, double curvature) {
+        return curvature > Float.MIN_NORMAL ? gradient / curvature : 0;
+    }
+
+    private static void addRowStep(double[] sums, int at, float[] into, int row) {
+        double trace = sums[at + 4] + sums[at + 5];
+        if (trace > Float.MIN_NORMAL) {
+            double first = sums[at + 4] + RIDGE * trace;
+            double second = sums[at + 5] + RIDGE * trace;
+            double real = sums[at + 6];
+            double imaginary = sums[at + 7];
+            double inverse = 1 / (first * second - real * real - imaginary * imaginary);
+            into[row] += (float) (inverse * (sums[at] * second - sums[at + 2] * real - sums[at + 3] * imaginary));
+            into[row + 1] +=
+                    (float) (inverse * (sums[at + 1] * second + sums[at + 2] * imaginary - sums[at + 3] * real));
+            into[row + 2] += (float) (inverse * (sums[at + 2] * first - sums[at] * real + sums[at + 1] * imaginary));
+            into[row + 3] += (float) (inverse * (sums[at + 3] * first - sums[at] * imaginary - sums[at + 1] * real));
+        }
+    }
+
+    @Override
+    void constrain(float[] numbers, int from, int to) {
+        MatrixArrays.constrain(mode, numbers, from, to);
+    }
+
+    /**
+     * What all antennas have in common is corrected at both ends of each baseline, and so twice over. This meets the old
+     * gains half way, at the geometric mean of the two sums of J^H J.
+     */
+    @Override
+    void reconcile(float[] target, int cell) {
+        if (mode.isPhaseOnly()) {
+            return;
+        }
+        Jones old = regular(gram(values, cell));
+        Jones proposed = regular(gram(target, cell));
+        if (isInvertible(old) && isInvertible(proposed)) {
+            double[] factor = MatrixArrays.numbers(root(root(proposed.inverse().times(old))));
+            for (int station = 0; station < stations; station++) {
+                if (problem.isSmooth() || precision[cell * stations + station] > 0) {
+                    MatrixArrays.multiplyAll(target, at(cell, station), at(cell, station + 1), factor);
+                }
+            }
+        }
+    }
+
+    /** As far as the product of two antennas' steps, which a step ignores, stays below that of their gains. */
+    @Override
+    double reach(float[] step, int cell) {
+        Jones old = regular(gram(values, cell));
+        if (!isInvertible(old)) {
+            return 1;
+        }
+        Jones relative = old.inverse().times(gram(step, cell));
+        return Math.sqrt(1 / (relative.ar() + relative.dr()));
+    }
+
+    private Jones gram(float[] matrices, int cell) {
+        double[] sum = new double[SIZE];
+        for (int station = 0; station < stations; station++) {
+            MatrixArrays.addGram(matrices, at(cell, station), precision[cell * stations + station], sum);
+        }
+        return Jones.of(sum, 0);
+    }
+
+    private static Jones regular(Jones gram) {
+        return gram.plus(Jones.IDENTITY.times(GRAM_RIDGE * (gram.ar() + gram.dr())));
+    }
+
+    private static boolean isInvertible(Jones regular) {
+        return regular.ar() + regular.dr() > Float.MIN_NORMAL && Double.isFinite(regular.ar() + regular.dr());
+    }
+
+    /** For a matrix with positive eigenvalues. */
+    private static Jones root(Jones matrix) {
+        double shift = Math.sqrt(matrix.determinantReal());
+        return matrix.plus(Jones.IDENTITY.times(shift)).times(1 / Math.sqrt(matrix.ar() + matrix.dr() + 2 * shift));
+    }
+}

@@ -1,0 +1,183 @@
+package org.robustcal.sage.kernel;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import org.robustcal.sage.layout.SlotGrid;
+import org.robustcal.sage.layout.Tile;
+import org.robustcal.sage.problem.Problem;
+
+/**
+ * Fits the noise model to the residuals, and turns it into weights. The weights are scaled so that a weighted squared
+ * residual is 1 on average, which makes sums from different times comparable and frees all else from the data's units.
+ */
+public final class Reweighter {
+    private static final int LANES = SlotGrid.LANES;
+    /** Neighbouring slots share a fit until it has this many real numbers. */
+    private static final int FEWEST_DATA = 2000;
+    /** About this many real numbers of a slot are enough for a fit. */
+    private static final int ENOUGH_DATA = 6000;
+    /** The power of single precision's rounding, against the data's. */
+    private static final double ROUNDING = 1e-13;
+
+    private final Problem problem;
+    private final NoiseFitter fitter;
+    private final Tile[] tiles;
+    private final NoiseFitter.Fitted[] noise;
+    private final double[] scale;
+    private final Kernels kernels = Kernels.best();
+    private final boolean alone;
+    private final float floor;
+
+    /** {@code dataPower} is the usual weighted power of the data, which sets how small a residual can be. */
+    public Reweighter(Problem problem, NoiseFitter fitter, Tile[] tiles, double dataPower) {
+        this.fitter = fitter;
+        this.problem = problem;
+        this.tiles = tiles;
+        noise = new NoiseFitter.Fitted[tiles.length * LANES];
+        scale = new double[noise.length];
+        alone = problem.weighsDataAlone();
+        floor = (float) Math.max(Float.MIN_NORMAL, ROUNDING * dataPower);
+    }
+
+    public NoiseFitter.Fitted noise(int slot) {
+        return noise[slot];
+    }
+
+    public void reweight(boolean starting, BaselineTaper taper) {
+        PowerHistogram.Bins[] bySlot = new PowerHistogram.Bins[noise.length];
+        problem.context()
+                .parallel(
+                        tiles.length, index -> System.arraycopy(sample(tiles[index]), 0, bySlot, index * LANES, LANES));
+        int[] pools = pools(bySlot);
+        problem.context().parallel(pools.length - 1, pool -> fit(bySlot, pools[pool], pools[pool + 1], starting));
+        problem.context().parallel(tiles.length, index -> {
+            Tile tile = tiles[index];
+            float[] power = new float[tile.samples * LANES];
+            for (int baseline = 0; baseline < tile.baselines(); baseline++) {
+                double factor = taper.weight(tile.lengths[baseline]);
+                if (alone) {
+                    weighAlone(index, baseline * power.length, power.length, factor);
+                } else {
+                    weighTogether(index, baseline * power.length, factor, power);
+                }
+            }
+        });
+    }
+
+    /** The powers in each lane; of a large tile, every few. */
+    private PowerHistogram.Bins[] sample(Tile tile) {
+        PowerHistogram[] histograms = new PowerHistogram[LANES];
+        Arrays.setAll(histograms, lane -> new PowerHistogram());
+        int parts = 2 * tile.residual.length;
+        long count = (long) tile.size() / LANES * parts;
+        // A stride that shares no factor with the layout visits every sample and part of a baseline alike.
+        long stride = Math.max(1, count / ENOUGH_DATA);
+        while (stride > 1
+                && BigInteger.valueOf(stride)
+                                .gcd(BigInteger.valueOf((long) parts * tile.samples))
+                                .intValue()
+                        > 1) {
+            stride++;
+        }
+        for (long number = 0; number < count; number += stride) {
+            addVector(tile, (int) (number / parts), (int) (number % parts), histograms);
+        }
+        return Arrays.stream(histograms).map(PowerHistogram::bins).toArray(PowerHistogram.Bins[]::new);
+    }
+
+    private void addVector(Tile tile, int sample, int part, PowerHistogram[] histograms) {
+        float[] weights = tile.inputWeight[part / 2];
+        float[] values = tile.residual[part / 2];
+        for (int lane = 0; lane < LANES; lane++) {
+            float weight = weights[sample * LANES + lane];
+            float value = values[(2 * sample + part % 2) * LANES + lane];
+            if (weight > 0) {
+                float power = weight * value * value;
+                histograms[lane].add(power > floor ? power : floor);
+            }
+        }
+    }
+
+    /** The first slot of each pool, then the end of the last. */
+    private static int[] pools(PowerHistogram.Bins[] bySlot) {
+        int[] edges = new int[bySlot.length + 1];
+        int pools = 0;
+        double count = 0;
+        for (int slot = 0; slot < bySlot.length; slot++) {
+            count += bySlot[slot].total();
+            if (count >= FEWEST_DATA) {
+                edges[++pools] = slot + 1;
+                count = 0;
+            }
+        }
+        pools = Math.max(1, pools);
+        edges[pools] = bySlot.length;
+        return Arrays.copyOf(edges, pools + 1);
+    }
+
+    private void fit(PowerHistogram.Bins[] bySlot, int from, int to, boolean starting) {
+        PowerHistogram histogram = new PowerHistogram();
+        for (int slot = from; slot < to; slot++) {
+            histogram.add(bySlot[slot]);
+        }
+        PowerHistogram.Bins pooled = histogram.bins();
+        NoiseFitter.Fitted fitted = fitter.fit(pooled, starting);
+        Arrays.fill(noise, from, to, fitted);
+        Arrays.fill(
+                scale,
+                from,
+                to,
+                1 / pooled.mean(power -> power * fitted.weighting().weight(power, 1)));
+    }
+
+    private void weighTogether(int index, int start, double factor, float[] power) {
+        Tile tile = tiles[index];
+        Arrays.fill(power, 0);
+        boolean shared = true;
+        for (int plane = 0; plane < tile.residual.length; plane++) {
+            kernels.addPower(tile.residual[plane], tile.inputWeight[plane], start, start + power.length, power);
+            shared &= tile.inputWeight[plane] == tile.inputWeight[0];
+        }
+        for (int offset = 0; offset < power.length; offset++) {
+            int parts = shared ? 2 * tile.residual.length : parts(tile, start + offset);
+            power[offset] = (float) (factor * robust(index * LANES + (offset & (LANES - 1)), power[offset], parts));
+        }
+        for (int plane = 0; plane < tile.residual.length; plane++) {
+            if (plane == 0 || tile.weight[2 * plane] != tile.weight[0]) {
+                multiply(tile.inputWeight[plane], power, start, tile.weight[2 * plane]);
+            }
+        }
+    }
+
+    /** How many of a place's real numbers are unflagged; at least two, since a noise model may divide by it. */
+    private static int parts(Tile tile, int place) {
+        int parts = 0;
+        for (float[] weights : tile.inputWeight) {
+            parts += weights[place] > 0 ? 2 : 0;
+        }
+        return Math.max(2, parts);
+    }
+
+    private static void multiply(float[] weights, float[] factors, int start, float[] into) {
+        for (int offset = 0; offset < factors.length; offset++) {
+            float weight = weights[start + offset];
+            into[start + offset] = weight > 0 ? weight * factors[offset] : 0;
+        }
+    }
+
+    private void weighAlone(int index, int start, int length, double factor) {
+        Tile tile = tiles[index];
+        for (int part = 0; part < tile.weight.length; part++) {
+            for (int place = start; place < start + length; place++) {
+                float weight = tile.inputWeight[part / 2][place];
+                float value = tile.residual[part / 2][Tile.realIndex(place) + part % 2 * LANES];
+                double robust = robust(index * LANES + (place & (LANES - 1)), weight * value * value, 1);
+                tile.weight[part][place] = weight > 0 ? (float) (weight * factor * robust) : 0;
+            }
+        }
+    }
+
+    private double robust(int slot, float power, int parts) {
+        return scale[slot] * noise[slot].weighting().weight(power < Float.MAX_VALUE ? power : Float.MAX_VALUE, parts);
+    }
+}

@@ -1,0 +1,89 @@
+package org.robustcal.sage.layout;
+
+import java.util.Arrays;
+import org.robustcal.api.data.Correlation;
+import org.robustcal.api.data.JonesMode;
+import org.robustcal.sage.problem.Problem;
+
+/** How much unflagged data each feed has in each slot, and so which solutions the data determine. */
+public final class SampleCoverage {
+    private static final int LANES = SlotGrid.LANES;
+
+    private final Problem problem;
+    /** By slot, then by antenna and feed. */
+    private final int[][] samples;
+
+    private final int[][] partners;
+
+    public SampleCoverage(Problem problem, Tile[] tiles) {
+        this.problem = problem;
+        samples = new int[tiles.length * LANES][2 * problem.stations()];
+        partners = new int[samples.length][problem.stations()];
+        problem.context().parallel(tiles.length, index -> {
+            int[] counts = new int[LANES];
+            for (int baseline = 0; baseline < tiles[index].baselines(); baseline++) {
+                count(tiles[index], index * LANES, baseline, counts);
+            }
+        });
+    }
+
+    private void count(Tile tile, int firstSlot, int baseline, int[] counts) {
+        int seen = 0;
+        for (int plane = 0; plane < tile.inputWeight.length; plane++) {
+            if (plane == 0 || tile.inputWeight[plane] != tile.inputWeight[plane - 1]) {
+                Arrays.fill(counts, 0);
+                for (int place = baseline * tile.samples * LANES;
+                        place < (baseline + 1) * tile.samples * LANES;
+                        place++) {
+                    counts[place & (LANES - 1)] += tile.inputWeight[plane][place] > 0 ? 1 : 0;
+                }
+            }
+            Correlation feeds = problem.correlation(plane);
+            // Without leakage terms, cross hands of an unpolarised model say nothing about a gain.
+            boolean telling = problem.mode() == JonesMode.FULLJONES || feeds.firstFeed() == feeds.secondFeed();
+            for (int lane = 0; telling && lane < LANES; lane++) {
+                samples[firstSlot + lane][2 * tile.first[baseline] + feeds.firstFeed()] += counts[lane];
+                samples[firstSlot + lane][2 * tile.second[baseline] + feeds.secondFeed()] += counts[lane];
+                seen |= counts[lane] > 0 ? 1 << lane : 0;
+            }
+        }
+        for (int lane = 0; lane < LANES; lane++) {
+            partners[firstSlot + lane][tile.first[baseline]] += seen >> lane & 1;
+            partners[firstSlot + lane][tile.second[baseline]] += seen >> lane & 1;
+        }
+    }
+
+    /** How many real numbers a slot has. */
+    public double data(int slot) {
+        double count = 0;
+        for (int each : samples[slot]) {
+            count += each;
+        }
+        return count;
+    }
+
+    /** For each cell, antenna and feed, how many complex samples there are. */
+    public int[] samples(SolutionCells cells) {
+        int feeds = 2 * problem.stations();
+        int[] counts = new int[cells.count() * feeds];
+        for (int cell = 0; cell < cells.count(); cell++) {
+            for (int slot : cells.slots(cell)) {
+                for (int feed = 0; feed < feeds; feed++) {
+                    counts[cell * feeds + feed] +=
+                            samples[slot][feed] + (problem.mode().isScalar() ? samples[slot][feed ^ 1] : 0);
+                }
+            }
+        }
+        return counts;
+    }
+
+    /** Whether a feed with this many samples has as many as its unknowns, on baselines that can fix an amplitude. */
+    public boolean determines(SolutionCells cells, int cell, int station, int count) {
+        int most = 0;
+        for (int slot : cells.slots(cell)) {
+            most = Math.max(most, partners[slot][station]);
+        }
+        int unknowns = problem.directions() * (problem.mode() == JonesMode.FULLJONES ? 2 : 1);
+        return count >= unknowns && most >= (problem.mode().isPhaseOnly() ? 1 : 2);
+    }
+}

@@ -1,0 +1,151 @@
+package org.robustcal.sage.layout;
+
+import java.util.Arrays;
+import org.robustcal.api.data.Band;
+import org.robustcal.api.data.Rows;
+import org.robustcal.api.data.Span;
+import org.robustcal.sage.problem.Problem;
+import org.robustcal.sage.problem.UvRange;
+
+/** Where each sample of a window goes in a tile: by baseline, then by sample within its slot, then by lane. */
+final class TileLayout {
+    static final int ABSENT = -1;
+    private static final int LANES = SlotGrid.LANES;
+
+    final Span span;
+    final Rows rows;
+    final int[] first;
+    final int[] second;
+    /** Each baseline's projected length in metres, at its first row. */
+    final float[] lengths;
+
+    final int samples;
+    /** For each place in the tile, the index in the window's planes. */
+    final int[] source;
+    /** For each antenna, a bit for each lane in which it has a row, flagged or not. */
+    final int[] present;
+
+    TileLayout(Problem problem, SlotGrid slots, int tile, Rows rows) {
+        this.rows = rows;
+        span = slots.tileSpan(tile);
+        int[] baselineOfRow = new int[rows.count()];
+        int[] firstRows = numberBaselines(problem.stations(), baselineOfRow);
+        first = new int[firstRows.length];
+        second = new int[firstRows.length];
+        lengths = new float[firstRows.length];
+        for (int baseline = 0; baseline < firstRows.length; baseline++) {
+            first[baseline] = rows.first()[firstRows[baseline]];
+            second[baseline] = rows.second()[firstRows[baseline]];
+            lengths[baseline] = (float) length(firstRows[baseline]);
+        }
+        int most = 0;
+        for (int lane = 0; lane < LANES; lane++) {
+            most = Math.max(most, mostSamples(slots.span(tile * LANES + lane), baselineOfRow));
+        }
+        samples = most;
+        source = new int[Math.multiplyExact(first.length * LANES, samples)];
+        Arrays.fill(source, ABSENT);
+        present = new int[problem.stations()];
+        UvRange range = UvRange.of(problem.context());
+        Band band = problem.observation().bands().get(span.band());
+        for (int lane = 0; lane < LANES; lane++) {
+            place(lane, slots.span(tile * LANES + lane), baselineOfRow, range, band);
+        }
+    }
+
+    private double length(int row) {
+        return Math.sqrt(rows.u()[row] * rows.u()[row] + rows.v()[row] * rows.v()[row]);
+    }
+
+    /** Numbers the ordered pairs of antennas as they appear, and gives the first row of each. */
+    private int[] numberBaselines(int stations, int[] baselineOfRow) {
+        int[][] numberPlusOne = new int[stations][];
+        int[] firstRows = new int[rows.count()];
+        int count = 0;
+        for (int row = 0; row < baselineOfRow.length; row++) {
+            int one = rows.first()[row];
+            int other = rows.second()[row];
+            if (numberPlusOne[one] == null) {
+                numberPlusOne[one] = new int[stations];
+            }
+            if (one != other && numberPlusOne[one][other] == 0) {
+                firstRows[count++] = row;
+                numberPlusOne[one][other] = count;
+            }
+            baselineOfRow[row] = numberPlusOne[one][other] - 1;
+        }
+        return Arrays.copyOf(firstRows, count);
+    }
+
+    private int firstRowFrom(int time) {
+        int low = 0;
+        int high = rows.count();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (rows.time()[middle] < time) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    private int mostSamples(Span slot, int[] baselineOfRow) {
+        int[] counts = new int[first.length];
+        int most = 0;
+        int end = firstRowFrom(slot.endTime());
+        for (int row = firstRowFrom(slot.firstTime()); row < end; row++) {
+            if (baselineOfRow[row] != ABSENT) {
+                most = Math.max(most, ++counts[baselineOfRow[row]]);
+            }
+        }
+        return most * slot.channels();
+    }
+
+    private void place(int lane, Span slot, int[] baselineOfRow, UvRange range, Band band) {
+        int[] counts = new int[first.length];
+        boolean limited = range.isLimited();
+        int end = firstRowFrom(slot.endTime());
+        for (int row = firstRowFrom(slot.firstTime()); row < end; row++) {
+            int baseline = baselineOfRow[row];
+            for (int channel = slot.firstChannel(); baseline != ABSENT && channel < slot.endChannel(); channel++) {
+                if (!limited || range.holds(length(row), band.frequency(channel))) {
+                    source[(baseline * samples + counts[baseline]++) * LANES + lane] =
+                            (channel - span.firstChannel()) * baselineOfRow.length + row;
+                }
+            }
+        }
+        for (int baseline = 0; baseline < counts.length; baseline++) {
+            if (counts[baseline] > 0) {
+                present[first[baseline]] |= 1 << lane;
+                present[second[baseline]] |= 1 << lane;
+            }
+        }
+    }
+
+    /** Puts the weights in the tile's order, with zero for a flagged or absent sample, and returns them. */
+    float[] gatherWeights(float[] weights, float[] gathered) {
+        for (int place = 0; place < source.length; place++) {
+            float weight = source[place] == ABSENT ? 0 : weights[source[place]];
+            gathered[place] = weight > 0 ? weight : 0;
+        }
+        return gathered;
+    }
+
+    /** Fills {@code into} with a vector of real parts, then one of imaginary parts, for each baseline and sample. */
+    void gather(float[] real, float[] imaginary, float[] into) {
+        for (int start = 0; start < source.length; start += LANES) {
+            gatherVector(real, imaginary, into, start);
+        }
+    }
+
+    private void gatherVector(float[] real, float[] imaginary, float[] into, int start) {
+        for (int lane = 0; lane < LANES; lane++) {
+            // An absent sample has no weight, so any finite value will do.
+            int from = Math.max(0, source[start + lane]);
+            into[2 * start + lane] = real[from];
+            into[2 * start + LANES + lane] = imaginary[from];
+        }
+    }
+}

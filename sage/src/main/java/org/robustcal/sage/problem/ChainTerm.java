@@ -1,0 +1,54 @@
+package org.robustcal.sage.problem;
+
+import java.util.List;
+import org.robustcal.api.data.SolvedTerm;
+import org.robustcal.api.solver.Constraint;
+import org.robustcal.api.solver.Term;
+import org.robustcal.sage.term.JonesTerm;
+import org.robustcal.sage.term.MatrixArrays;
+
+/**
+ * A term's place in a chain.
+ *
+ * @param shared whether all directions have the same values
+ * @param channels how many a block has, or 0 for all
+ * @param interpolated whether the values run linearly between the cells' centres
+ * @param constraints those that it has besides smoothness and ties
+ */
+public record ChainTerm(
+        String name,
+        Term term,
+        boolean shared,
+        TimeLength interval,
+        int channels,
+        boolean interpolated,
+        List<Constraint.Type> constraints) {
+    /** For each direction, constant over its cells, and unconstrained. */
+    public ChainTerm(String name, Term term, TimeLength interval, int channels) {
+        this(name, term, false, interval, channels, false, List.of());
+    }
+
+    /** How many numbers an antenna has in a cell. */
+    public int width() {
+        return term instanceof JonesTerm ? MatrixArrays.SIZE : term.parameters();
+    }
+
+    /** What its solutions hold. */
+    public SolvedTerm.Quantity quantity() {
+        return SolvedTerm.Quantity.GAIN;
+    }
+
+    /** How many numbers are stored for an antenna in a cell. */
+    public int storedWidth() {
+        return quantity() == SolvedTerm.Quantity.GAIN ? MatrixArrays.SIZE : 1;
+    }
+
+    /** Whether what is stored varies within a channel block, and so is stored for each column. */
+    public boolean isStoredByColumn() {
+        return (interpolated && channels > 0) || (quantity() == SolvedTerm.Quantity.GAIN && term.isDispersive());
+    }
+
+    public ChainTerm with(Term other) {
+        return new ChainTerm(name, other, shared, interval, channels, interpolated, constraints);
+    }
+}

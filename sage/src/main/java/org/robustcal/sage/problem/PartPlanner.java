@@ -1,0 +1,59 @@
+package org.robustcal.sage.problem;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Cuts a problem into parts. The cuts follow from the data and the options alone, so results do too. */
+public final class PartPlanner {
+    private static final int MOST_STEPS = 256;
+    private static final double MOST_SAMPLES = 12e6;
+    /** A band is cut only if fewer steps than this would fit a part. */
+    private static final int FEWEST_STEPS = 2;
+
+    private static final int OVERLAP_DIVISOR = 8;
+
+    private PartPlanner() {}
+
+    /** In time order for each range of blocks. */
+    public static List<DataPart> plan(Problem problem) {
+        TimeAxis time = problem.time();
+        int[] cuts = time.cuts();
+        int units = cuts.length - 1;
+        int unitTimes = IntStream.range(0, units)
+                .map(unit -> time.edge(cuts[unit + 1]) - time.edge(cuts[unit]))
+                .max()
+                .orElseThrow();
+        double unitRows = (double) unitTimes * problem.observation().rowsPerTime();
+        List<DataPart> parts = new ArrayList<>();
+        for (BandGroup bands : problem.bandGroups()) {
+            int blocks = bands.columns().size();
+            double unitSamples = unitRows
+                    * bands.columns().stream()
+                            .mapToInt(column -> column.endChannel() - column.firstChannel())
+                            .sum();
+            int ranges = (int) Math.min(blocks, Math.ceil(unitSamples * Math.min(units, FEWEST_STEPS) / MOST_SAMPLES));
+            // Only then is every column a block that no other has a share in.
+            ranges = problem.isPlain() && bands.bands().size() == 1 ? Math.max(1, ranges) : 1;
+            double fitting = Math.min(MOST_STEPS * (double) units / time.steps(), MOST_SAMPLES * ranges / unitSamples);
+            int most = problem.context().find(SolverOptions.WINDOW).orElse((int) Math.max(1, fitting));
+            int overlap = problem.isSmooth() ? (most + OVERLAP_DIVISOR / 2) / OVERLAP_DIVISOR : 0;
+            int windows = units <= most ? 1 : (units - overlap - 1) / (most - overlap) + 1;
+            for (int range = 0; range < ranges; range++) {
+                for (long window = 0; window < windows; window++) {
+                    int first = (int) (window * (units - overlap) / windows);
+                    int end = (int) ((window + 1) * (units - overlap) / windows) + overlap;
+                    int shared = window == 0 ? 0 : cuts[first + overlap] - cuts[first];
+                    parts.add(new DataPart(
+                            bands,
+                            cuts[first],
+                            cuts[end],
+                            shared,
+                            range * blocks / ranges,
+                            (range + 1) * blocks / ranges));
+                }
+            }
+        }
+        return parts;
+    }
+}

@@ -1,0 +1,165 @@
+package org.robustcal.sage.problem;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.robustcal.api.StepContext;
+import org.robustcal.api.data.Correlation;
+import org.robustcal.api.data.JonesMode;
+import org.robustcal.api.data.Model;
+import org.robustcal.api.data.Observation;
+import org.robustcal.api.data.Visibilities;
+import org.robustcal.sage.term.Gauge;
+import org.robustcal.sage.term.JonesTerm;
+
+/** What one solve is asked to do. */
+public final class Problem {
+    private static final int CELLS_PER_TASK = 8;
+
+    /** Work on the cells from one index up to another. */
+    public interface Range {
+        void accept(int from, int to);
+    }
+
+    private final Visibilities visibilities;
+    private final Model model;
+    private final StepContext context;
+    private final List<ChainTerm> chain;
+    private final JonesMode mode;
+    private final int[] planes;
+    private final TimeAxis time;
+    private final List<BandGroup> bandGroups;
+
+    /** {@code widestColumn} is the most hertz over which the gains may be taken as constant. */
+    public Problem(
+            Visibilities visibilities, Model model, StepContext context, List<ChainTerm> chain, double widestColumn) {
+        this.visibilities = visibilities;
+        this.model = model;
+        this.context = context;
+        this.chain = chain;
+        Observation observation = visibilities.observation();
+        List<Correlation> correlations = observation.correlations();
+        mode = widest(chain.stream().map(each -> each.term().mode()).toList());
+        planes = IntStream.range(0, correlations.size())
+                .filter(plane -> !correlations.get(plane).isStokes() || correlations.get(plane) == Correlation.I)
+                .toArray();
+        time = new TimeAxis(observation, model.directions(), chain, context);
+        List<Integer> bands =
+                IntStream.range(0, observation.bands().size()).boxed().toList();
+        bandGroups = bands.stream()
+                .map(List::of)
+                .map(group -> new BandGroup(observation, group, chain, false, widestColumn))
+                .toList();
+    }
+
+    /** The problem that the options ask for. */
+    public static Problem of(Visibilities visibilities, Model model, StepContext context) {
+        ChainTerm gain = new ChainTerm(
+                "gain",
+                new JonesTerm(context.get(SolverOptions.MODE)),
+                context.get(SolverOptions.INTERVAL),
+                context.get(SolverOptions.CHANNELS));
+        List<ChainTerm> chain = DataLimits.narrow(List.of(gain), visibilities.observation(), context);
+        return new Problem(visibilities, model, context, chain, Double.POSITIVE_INFINITY);
+    }
+
+    private static JonesMode widest(List<JonesMode> modes) {
+        boolean phases = modes.stream().allMatch(JonesMode::isPhaseOnly);
+        if (modes.contains(JonesMode.FULLJONES)) {
+            return JonesMode.FULLJONES;
+        }
+        if (modes.stream().allMatch(JonesMode::isScalar)) {
+            return phases ? JonesMode.SCALARPHASE : JonesMode.SCALAR;
+        }
+        return phases ? JonesMode.DIAGONALPHASE : JonesMode.DIAGONAL;
+    }
+
+    public Visibilities visibilities() {
+        return visibilities;
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    public StepContext context() {
+        return context;
+    }
+
+    /** The terms whose product is a direction's gain, from the left. */
+    public List<ChainTerm> chain() {
+        return chain;
+    }
+
+    /** Whether the gains are one free matrix for each direction and cell. */
+    public boolean isPlain() {
+        ChainTerm first = chain.get(0);
+        return chain.size() == 1 && first.term() instanceof JonesTerm && !first.shared() && !first.interpolated();
+    }
+
+    /** The narrowest mode that holds the chain's product. */
+    public JonesMode mode() {
+        return mode;
+    }
+
+    /** The indices of the correlations that are fitted. */
+    public int[] planes() {
+        return planes;
+    }
+
+    public TimeAxis time() {
+        return time;
+    }
+
+    public List<BandGroup> bandGroups() {
+        return bandGroups;
+    }
+
+    public Observation observation() {
+        return visibilities.observation();
+    }
+
+    public int stations() {
+        return observation().antennas().size();
+    }
+
+    public int directions() {
+        return model.directions().size();
+    }
+
+    /** What a fitted plane holds. */
+    public Correlation correlation(int plane) {
+        return observation().correlations().get(planes[plane]);
+    }
+
+    /** How many of the Pauli matrices a direction's model is a sum of. */
+    public int paulis(int direction) {
+        return model.isPolarised(direction) && !correlation(0).isStokes() ? 4 : 1;
+    }
+
+    /** The part of a term's matrices that is left free, because it cancels in a direction's visibilities. */
+    public Gauge gauge(int term, int direction) {
+        ChainTerm own = chain.get(term);
+        boolean polarised = own.shared()
+                ? IntStream.range(0, directions()).anyMatch(each -> paulis(each) > 1)
+                : paulis(direction) > 1;
+        boolean last = chain.subList(term + 1, chain.size()).stream()
+                .allMatch(later -> later.term().mode().isScalar());
+        return new Gauge(last && !polarised ? own.term().mode() : JonesMode.SCALAR);
+    }
+
+    /** Runs {@code range} over {@code count} cells in runs that are long enough to pay for a task. */
+    public void forRuns(int count, Range range) {
+        context.parallel(
+                (count + CELLS_PER_TASK - 1) / CELLS_PER_TASK,
+                task -> range.accept(task * CELLS_PER_TASK, Math.min(count, (task + 1) * CELLS_PER_TASK)));
+    }
+
+    public boolean isSmooth() {
+        return context.get(SolverOptions.SMOOTH).on();
+    }
+
+    /** Whether each real datum has its own robust weight. */
+    public boolean weighsDataAlone() {
+        return context.get(SolverOptions.SCALE).isPresent();
+    }
+}

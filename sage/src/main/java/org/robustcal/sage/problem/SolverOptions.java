@@ -1,0 +1,168 @@
+package org.robustcal.sage.problem;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.robustcal.api.CalibrateStep;
+import org.robustcal.api.InputException;
+import org.robustcal.api.Option;
+import org.robustcal.api.Settings;
+import org.robustcal.api.SolutionFormat;
+import org.robustcal.api.data.Direction;
+import org.robustcal.api.data.JonesMode;
+import org.robustcal.support.NameLists;
+
+/** The options that every SAGE solver takes. */
+public final class SolverOptions {
+    public enum Optimizer {
+        FAST,
+        LM
+    }
+
+    /**
+     * The user's wish for the prior.
+     *
+     * @param on whether there is one
+     * @param seconds its time scale, or zero to learn it
+     */
+    public record Smooth(boolean on, double seconds) {}
+
+    public static final Option<JonesMode> MODE = Option.choice(
+                    "mode", JonesMode.class, "Which Jones matrices to allow.")
+            .withDefault("fulljones");
+    public static final Option<TimeLength> INTERVAL = Option.of(
+                    "interval",
+                    "samples|duration",
+                    "The time that a solution covers, such as 10 or 100s; 0 is a whole scan.",
+                    TimeLength::parse)
+            .withDefault("10");
+    public static final Option<Map<String, TimeLength>> INTERVALS = Option.of(
+            "intervals",
+            "list",
+            "Intervals for single directions, such as CasA=2,faint=10min.",
+            SolverOptions::parseIntervals);
+    public static final Option<Integer> CHANNELS = Option.integer(
+                    "channels", 0, "The channels that a solution covers; 0 is the whole IF.")
+            .withDefault("0");
+    public static final Option<Smooth> SMOOTH = Option.of(
+                    "smooth",
+                    "auto|off|duration",
+                    "The smoothness prior: learned from the data, absent, or with this time scale.",
+                    SolverOptions::parseSmooth)
+            .withDefault("auto");
+    public static final Option<OptionalDouble> SCALE = Option.of(
+                    "scale",
+                    "auto|number",
+                    "The noise's sigma at weight 1. A number fixes it and weighs each real datum alone, as the paper"
+                            + " does with 1.",
+                    SolverOptions::parseScale)
+            .withDefault("auto");
+    public static final Option<Optimizer> OPTIMIZER = Option.choice(
+                    "optimizer",
+                    Optimizer.class,
+                    "Antenna-by-antenna updates, or the paper's far slower Levenberg-Marquardt.")
+            .withDefault("fast");
+    public static final Option<Double> UV_MIN = limit("uv-min", "shorter", "wavelengths");
+    public static final Option<Double> UV_MAX = limit("uv-max", "longer", "wavelengths");
+    public static final Option<Double> UV_MIN_METRES = limit("uv-min-metres", "shorter", "m");
+    public static final Option<Double> UV_MAX_METRES = limit("uv-max-metres", "longer", "m");
+    public static final Option<Path> INITIAL =
+            Option.file("initial", Option.Role.INPUT, "Start from these solutions, where they converged.");
+    public static final Option<Integer> SWEEPS = Option.integer(
+                    "sweeps", 1, "The most visits to each direction. A solve stops sooner once it has converged.")
+            .withDefault("100");
+    public static final Option<Integer> WINDOW = Option.integer(
+            "window",
+            1,
+            "The most intervals that are held and solved together. The default is 256, or fewer if they would hold"
+                    + " over 12 million samples.");
+
+    public static final List<Option<?>> ALL = List.of(
+            MODE,
+            INTERVAL,
+            INTERVALS,
+            CHANNELS,
+            SMOOTH,
+            SCALE,
+            OPTIMIZER,
+            UV_MIN,
+            UV_MAX,
+            UV_MIN_METRES,
+            UV_MAX_METRES,
+            INITIAL,
+            SWEEPS,
+            WINDOW,
+            CalibrateStep.SOLUTIONS);
+
+    private SolverOptions() {}
+
+    public static void check(Settings settings) {
+        checkOrder(settings, UV_MIN, UV_MAX);
+        checkOrder(settings, UV_MIN_METRES, UV_MAX_METRES);
+        settings.find(INITIAL).ifPresent(file -> SolutionFormat.of(file, settings));
+    }
+
+    /** Checks the directions that the options name. */
+    public static void check(Settings settings, List<Direction> directions) {
+        List<String> names = directions.stream().map(Direction::name).toList();
+        for (String name : settings.find(INTERVALS).orElse(Map.of()).keySet()) {
+            if (!names.contains(name)) {
+                throw new InputException(settings.name() + ".intervals: the model has no direction " + name
+                        + "; it has " + NameLists.list(names));
+            }
+        }
+    }
+
+    private static void checkOrder(Settings settings, Option<Double> low, Option<Double> high) {
+        if (settings.find(low).orElse(0.0) >= settings.find(high).orElse(Double.POSITIVE_INFINITY)) {
+            throw new InputException(settings.name() + "." + high.name() + " must be above " + low.name()
+                    + " and above zero, or no data are left");
+        }
+    }
+
+    private static Option<Double> limit(String name, String side, String unit) {
+        return Option.number(
+                        name,
+                        0,
+                        Double.POSITIVE_INFINITY,
+                        "Leave " + side + " projected baselines out of the solve. They stay in the output.")
+                .withUnit(unit);
+    }
+
+    private static Smooth parseSmooth(String text) {
+        return switch (text.toLowerCase(Locale.ROOT)) {
+            case "auto", "on", "true" -> new Smooth(true, 0);
+            case "off", "false" -> new Smooth(false, 0);
+            default -> new Smooth(true, TimeLength.seconds(text, "auto, off, or a duration"));
+        };
+    }
+
+    private static OptionalDouble parseScale(String text) {
+        if (text.equalsIgnoreCase("auto")) {
+            return OptionalDouble.empty();
+        }
+        try {
+            return OptionalDouble.of(Option.number("", 1e-18, 1e18, "").parse(text));
+        } catch (IllegalArgumentException refused) {
+            throw new IllegalArgumentException("expected auto or a positive number", refused);
+        }
+    }
+
+    private static Map<String, TimeLength> parseIntervals(String text) {
+        Map<String, TimeLength> lengths = new LinkedHashMap<>();
+        for (String item : Option.list("", "").parse(text)) {
+            int equals = item.lastIndexOf('=');
+            if (equals < 1) {
+                throw new IllegalArgumentException("expected DIRECTION=LENGTH, not " + item);
+            }
+            String name = item.substring(0, equals).strip();
+            if (lengths.put(name, TimeLength.parse(item.substring(equals + 1).strip())) != null) {
+                throw new IllegalArgumentException("expected each direction once, but " + name + " comes twice");
+            }
+        }
+        return lengths;
+    }
+}

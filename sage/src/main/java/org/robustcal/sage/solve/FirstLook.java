@@ -1,0 +1,79 @@
+package org.robustcal.sage.solve;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.robustcal.sage.kernel.PowerHistogram;
+import org.robustcal.sage.layout.SampleCoverage;
+import org.robustcal.sage.layout.SlotGrid;
+import org.robustcal.sage.layout.Tile;
+import org.robustcal.sage.layout.TileModels;
+import org.robustcal.sage.layout.TileSet;
+import org.robustcal.sage.problem.Problem;
+
+/** What a look at the fullest tile says about where to start: the order of the directions, and the gains' size. */
+final class FirstLook {
+    /** Data and model are taken to be in different units if their powers differ by more than these ratios. */
+    private static final double LOWEST_RATIO = 0.2;
+
+    private static final double HIGHEST_RATIO = 100;
+    private static final int ENOUGH_SAMPLES = 4000;
+
+    /** The directions, brightest first, in groups that are updated together. */
+    final List<int[]> groups;
+
+    final float amplitude;
+    /** The usual weighted power of a real number of the data. */
+    final double dataPower;
+
+    FirstLook(Problem problem, TileSet data, SampleCoverage coverage) {
+        int fullest = 0;
+        for (int slot = 0; slot < data.slots.count(); slot++) {
+            fullest = coverage.data(slot) > coverage.data(fullest) ? slot : fullest;
+        }
+        Tile tile = data.tiles[fullest / SlotGrid.LANES];
+        TileModels models = data.models[fullest / SlotGrid.LANES];
+        int plane = IntStream.range(0, problem.planes().length)
+                .filter(each -> problem.correlation(each).entry() % 3 == 0)
+                .boxed()
+                .max(Comparator.comparingDouble(each -> power(tile.residual[each], tile.inputWeight[each])))
+                .orElseThrow();
+        double[] powers = new double[problem.directions()];
+        TileModels.Scratch scratch = new TileModels.Scratch();
+        for (int direction = 0; direction < powers.length; direction++) {
+            powers[direction] = power(models.of(direction, scratch)[0], tile.inputWeight[plane]);
+        }
+        int[] order = IntStream.range(0, powers.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(direction -> -powers[direction]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        groups = DirectionGroups.of(
+                order,
+                direction -> models.of(direction, scratch)[0],
+                tile,
+                tile.inputWeight[plane],
+                fullest % SlotGrid.LANES);
+        dataPower = power(tile.residual[plane], tile.inputWeight[plane]);
+        double ratio = dataPower / Arrays.stream(powers).sum();
+        boolean rescale = ratio > 0 && Double.isFinite(ratio) && (ratio < LOWEST_RATIO || ratio > HIGHEST_RATIO);
+        amplitude = rescale && !problem.mode().isPhaseOnly() ? (float) Math.pow(ratio, 0.25) : 1;
+    }
+
+    /** The median weighted power, which interference does not move. */
+    private static double power(float[] values, float[] weights) {
+        PowerHistogram histogram = new PowerHistogram();
+        int stride = weights.length / ENOUGH_SAMPLES | 1;
+        for (int place = 0; place < weights.length; place += stride) {
+            float real = values[Tile.realIndex(place)];
+            float imaginary = values[Tile.realIndex(place) + SlotGrid.LANES];
+            float power = weights[place] * (real * real + imaginary * imaginary) / 2;
+            if (power > 0) {
+                histogram.add(power);
+            }
+        }
+        PowerHistogram.Bins powers = histogram.bins();
+        return powers.total() == 0 ? 0 : Math.pow(powers.medianSigma(), 2);
+    }
+}

@@ -1,0 +1,98 @@
+package org.robustcal.sage.solve;
+
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.robustcal.api.solver.Proposal;
+import org.robustcal.sage.fit.GainChain;
+import org.robustcal.sage.fit.LevenbergMarquardt;
+import org.robustcal.sage.fit.Overshoot;
+import org.robustcal.sage.fit.TermFit;
+import org.robustcal.sage.kernel.AntennaSums;
+import org.robustcal.sage.kernel.ResidualPasses;
+import org.robustcal.sage.problem.DataPart;
+import org.robustcal.sage.problem.Problem;
+import org.robustcal.sage.problem.SolverOptions;
+
+/** SAGE's visits to the directions: the expectation step is a pass over the residuals, and the rest is the maximisation. */
+final class Visits {
+    private static final int LM_STEPS = 2;
+
+    private final Problem problem;
+    private final ResidualPasses passes;
+    private final List<TermConstraints> constraints;
+
+    Visits(Problem problem, DataPart part, ResidualPasses passes) {
+        this.problem = problem;
+        this.passes = passes;
+        constraints = IntStream.range(0, problem.chain().size())
+                .mapToObj(term -> new TermConstraints(problem, part, term))
+                .toList();
+    }
+
+    TermConstraints constraints(int term) {
+        return constraints.get(term);
+    }
+
+    /** Visits some directions at the same time. Each term sees what the terms before it have done. */
+    void visit(List<DirectionSolver> group) {
+        List<ResidualPasses.Member> members = group.stream()
+                .map(solver -> new ResidualPasses.Member(solver.gains, solver.isLearning()))
+                .toList();
+        passes.pass(members);
+        AntennaSums[] sums = new AntennaSums[group.size()];
+        forEach(group, member -> sums[member] = passes.sums(member, members.get(member)));
+        for (int term = 0; term < constraints.size(); term++) {
+            if (!problem.chain().get(term).shared()) {
+                step(term, group, sums);
+            }
+        }
+        for (int member = 0; member < sums.length; member++) {
+            GainChain chain = group.get(member).chain;
+            for (TermFit term : chain.terms) {
+                if (term.spec.shared()) {
+                    term.pool(chain, sums[member]);
+                }
+            }
+        }
+        forEach(group, member -> group.get(member).endVisit(sums[member]));
+        group.forEach(solver -> passes.change(solver.gains, solver.chain.product()));
+    }
+
+    private void step(int term, List<DirectionSolver> group, AntennaSums[] sums) {
+        boolean dense = problem.context().get(SolverOptions.OPTIMIZER) == SolverOptions.Optimizer.LM;
+        Proposal[] proposals = new Proposal[sums.length];
+        forEach(group, member -> {
+            DirectionSolver solver = group.get(member);
+            TermFit fit = solver.chain.terms.get(term);
+            proposals[member] = fit.propose(solver.chain, sums[member], solver.isSearching());
+            if (problem.isSmooth() && !solver.isSearching() && !problem.mode().isPhaseOnly()) {
+                solver.finalFactor = (float) Overshoot.factor(fit, proposals[member]);
+            }
+            if (dense) {
+                // One step is linear in the noise, as the prior assumes.
+                int steps = problem.isSmooth() ? 1 : LM_STEPS;
+                LevenbergMarquardt.minimise(problem, passes.data, solver.gains, steps, proposals[member].target());
+            }
+        });
+        List<float[]> targets = constraints.get(term).posterior(List.of(proposals));
+        forEach(group, member -> {
+            DirectionSolver solver = group.get(member);
+            TermFit fit = solver.chain.terms.get(term);
+            if (dense) {
+                fit.set(targets.get(member));
+            } else {
+                fit.stepTowards(targets.get(member), solver.isSearching() || solver.isLearning());
+            }
+            if (problem.chain().size() > 1) {
+                solver.chain.multiply(sums[member]);
+            } else {
+                solver.chain.multiply();
+            }
+        });
+    }
+
+    private void forEach(List<DirectionSolver> group, IntConsumer action) {
+        problem.context().parallel(group.size(), action);
+    }
+}
