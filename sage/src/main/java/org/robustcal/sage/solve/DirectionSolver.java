@@ -26,7 +26,6 @@ final class DirectionSolver {
     private int visits;
     private double relativeStep;
     private float[] precision = {};
-    float finalFactor = 1;
 
     DirectionSolver(Problem problem, GainChain chain, boolean warm) {
         this.problem = problem;

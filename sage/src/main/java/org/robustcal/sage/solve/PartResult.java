@@ -89,7 +89,7 @@ public final class PartResult {
     }
 
     /** Stores a term. {@code usable} is by its own cell, antenna and feed. */
-    void setTerm(int index, int direction, TermFit term, boolean[] usable, float factor) {
+    void setTerm(int index, int direction, TermFit term, boolean[] usable) {
         float[] into = values[index][direction];
         int width = term.spec.storedWidth();
         int blocks = storedBlocks(index);
@@ -107,7 +107,7 @@ public final class PartResult {
                     }
                     term.matrixAt(step, column, station).store(into, at);
                     for (int number = 0; number < width; number++) {
-                        into[at + number] *= usable[feeds + number / 4] ? factor : Float.NaN;
+                        into[at + number] *= usable[feeds + number / 4] ? 1 : Float.NaN;
                     }
                 }
                 last = block;

@@ -65,6 +65,7 @@ public final class PartSolver {
                     followBrightest(solvers, visits, passes, reweighter);
                 }
             }
+            visits.endSweep(solvers);
             passes.taper.update();
             convergence.endSweep();
         }

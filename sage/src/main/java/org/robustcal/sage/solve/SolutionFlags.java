@@ -51,7 +51,7 @@ final class SolutionFlags {
             if (term instanceof JonesFit) {
                 usual *= dropDiverged(term, usable) / 2;
             }
-            result.setTerm(index, gains.direction, term, usable, solver.finalFactor);
+            result.setTerm(index, gains.direction, term, usable);
         }
         int cells = solver.chain.terms.stream()
                 .mapToInt(term -> term.cells.count())

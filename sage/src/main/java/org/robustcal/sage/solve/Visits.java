@@ -6,10 +6,10 @@ import java.util.stream.IntStream;
 import org.robustcal.api.solver.Proposal;
 import org.robustcal.sage.fit.GainChain;
 import org.robustcal.sage.fit.LevenbergMarquardt;
-import org.robustcal.sage.fit.Overshoot;
 import org.robustcal.sage.fit.TermFit;
 import org.robustcal.sage.kernel.AntennaSums;
 import org.robustcal.sage.kernel.ResidualPasses;
+import org.robustcal.sage.problem.ChainTerm;
 import org.robustcal.sage.problem.DataPart;
 import org.robustcal.sage.problem.Problem;
 import org.robustcal.sage.problem.SolverOptions;
@@ -41,7 +41,12 @@ final class Visits {
                 .toList();
         passes.pass(members);
         AntennaSums[] sums = new AntennaSums[group.size()];
-        forEach(group, member -> sums[member] = passes.sums(member, members.get(member)));
+        forEach(group, member -> {
+            sums[member] = passes.sums(member, members.get(member));
+            if (problem.chain().stream().anyMatch(ChainTerm::shared)) {
+                group.get(member).chain.multiply(sums[member]);
+            }
+        });
         for (int term = 0; term < constraints.size(); term++) {
             if (!problem.chain().get(term).shared()) {
                 step(term, group, sums);
@@ -59,16 +64,28 @@ final class Visits {
         group.forEach(solver -> passes.change(solver.gains, solver.chain.product()));
     }
 
+    /** Moves the shared terms as all the visits of a sweep have asked. Each direction follows at its next visit. */
+    void endSweep(List<DirectionSolver> solvers) {
+        boolean searching = solvers.stream().anyMatch(DirectionSolver::isSearching);
+        for (int index = 0; index < constraints.size(); index++) {
+            TermFit term = solvers.get(0).chain.terms.get(index);
+            if (term.spec.shared()) {
+                Proposal proposal = term.proposePooled(searching);
+                term.stepTowards(
+                        constraints.get(index).posterior(List.of(proposal)).get(0), true);
+            }
+        }
+    }
+
     private void step(int term, List<DirectionSolver> group, AntennaSums[] sums) {
-        boolean dense = problem.context().get(SolverOptions.OPTIMIZER) == SolverOptions.Optimizer.LM;
+        boolean dense =
+                problem.context().get(SolverOptions.OPTIMIZER) == SolverOptions.Optimizer.LM && problem.isPlain();
         Proposal[] proposals = new Proposal[sums.length];
         forEach(group, member -> {
             DirectionSolver solver = group.get(member);
             TermFit fit = solver.chain.terms.get(term);
             proposals[member] = fit.propose(solver.chain, sums[member], solver.isSearching());
-            if (problem.isSmooth() && !solver.isSearching() && !problem.mode().isPhaseOnly()) {
-                solver.finalFactor = (float) Overshoot.factor(fit, proposals[member]);
-            }
+
             if (dense) {
                 // One step is linear in the noise, as the prior assumes.
                 int steps = problem.isSmooth() ? 1 : LM_STEPS;
