@@ -10,6 +10,7 @@
   </dependencySets>
   <fileSets>
     <fileSet><directory>src/main/bin</directory><outputDirectory>bin</outputDirectory><fileMode>0755</fileMode></fileSet>
+    <fileSet><directory>src/main/dp3</directory><outputDirectory>dp3</outputDirectory><fileMode>0755</fileMode></fileSet>
     <fileSet><directory>src/main/completion</directory><outputDirectory>completion</outputDirectory></fileSet>
     <fileSet>
       <directory>..</directory>

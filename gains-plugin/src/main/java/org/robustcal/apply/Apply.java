@@ -3,6 +3,7 @@ package org.robustcal.apply;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.pf4j.Extension;
 import org.robustcal.api.ApplyStep;
 import org.robustcal.api.InputException;
@@ -14,7 +15,9 @@ import org.robustcal.api.data.JonesMode;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.Visibilities;
+import org.robustcal.api.data.Window;
 import org.robustcal.gains.Correction;
+import org.robustcal.gains.SampleFlags;
 import org.robustcal.support.NameLists;
 
 /** The {@code apply} step. */
@@ -48,7 +51,7 @@ public final class Apply implements ApplyStep {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(DIRECTION, GUESS_DIRECTION, GainOptions.SOLUTIONS, GainOptions.MISSING_ANTENNA, GainOptions.FLAG_BOTH_FEEDS, INVERT, UPDATE_WEIGHTS);
+        return GainOptions.with(DIRECTION, GUESS_DIRECTION, INVERT, UPDATE_WEIGHTS, GainOptions.KEEP_ZEROS);
     }
 
     @Override
@@ -81,7 +84,9 @@ public final class Apply implements ApplyStep {
             context.warn("Singular gains: " + singular + ". The data that need them are flagged. If a feed is dead or"
                     + " both see the same signal, solve in the diagonal mode.");
         }
-        return visibilities.edited(correction);
+        Consumer<Window> zeros = SampleFlags::flagZeros;
+        boolean measured = context.get(INVERT) && !context.get(GainOptions.KEEP_ZEROS);
+        return visibilities.edited(measured ? zeros.andThen(correction) : correction);
     }
 
     private static int direction(Observation observation, Solutions solutions, StepContext context) {
@@ -92,11 +97,7 @@ public final class Apply implements ApplyStep {
             return 0;
         }
         if (wanted.isPresent()) {
-            List<Integer> picked = NameLists.pick(wanted.get(), names, place);
-            if (picked.size() > 1) {
-                throw new InputException(place + ": " + wanted.get() + " picks " + picked.size() + " directions");
-            }
-            return picked.get(0);
+            return DirectionMatch.named(wanted.get(), solutions.directions(), place);
         }
         int nearest = DirectionMatch.nearest(observation.phaseCentre(), solutions.directions());
         if (!context.get(GUESS_DIRECTION) || !DirectionMatch.isAlone(nearest, solutions.directions())) {

@@ -2,6 +2,7 @@ package org.robustcal.apply;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.pf4j.Extension;
@@ -18,6 +19,7 @@ import org.robustcal.gains.CorruptedModel;
 /** The {@code corrupt} step. */
 @Extension
 public final class Corrupt implements Step {
+    private static final Option<String> DIRECTION = Option.text("direction", "Give every direction the gains of this one.");
     private static final Option<Boolean> INVERT = Option.flag("invert", "Multiply by the inverses of the gains.");
 
     /** For the plugin loader. */
@@ -35,12 +37,7 @@ public final class Corrupt implements Step {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(
-                GainOptions.SOLUTIONS,
-                GainOptions.MISSING_ANTENNA,
-                GainOptions.MISSING_DIRECTION,
-                GainOptions.FLAG_BOTH_FEEDS,
-                INVERT);
+        return GainOptions.with(DIRECTION, GainOptions.MISSING_DIRECTION, INVERT);
     }
 
     @Override
@@ -65,6 +62,10 @@ public final class Corrupt implements Step {
         Solutions solutions = GainOptions.solutionsOf(context);
         boolean strict = context.get(GainOptions.MISSING_DIRECTION) == GainOptions.Unsolved.ERROR;
         int[] matches = DirectionMatch.matchNames(model.directions(), solutions.directions(), strict);
+        Optional<String> lender = context.find(DIRECTION);
+        if (lender.isPresent() && solutions.directions().size() > 1) {
+            Arrays.fill(matches, DirectionMatch.named(lender.get(), solutions.directions(), context.name() + ".direction"));
+        }
         int[] chosen = DirectionMatch.solved(
                 IntStream.range(0, matches.length).toArray(), matches, model, solutions, context);
         CorruptedModel corrupted = new CorruptedModel(

@@ -60,10 +60,27 @@ final class DirectionMatch {
         return matches;
     }
 
-    /** By names alone, and as in DP3 solutions for one direction serve all, unless {@code lend} is off and it is named. */
+    /** The one direction that a name or a pattern picks. */
+    static int named(String wanted, List<Direction> directions, String place) {
+        List<Integer> picked = NameLists.pick(wanted, names(directions), place);
+        if (picked.size() > 1) {
+            throw new InputException(place + ": " + wanted + " picks " + picked.size() + " directions");
+        }
+        return picked.get(0);
+    }
+
+    /**
+     * By names alone, where a kept model's STEP.PATCH goes by its patch. As in DP3, solutions for one direction serve all,
+     * unless {@code lend} is off and the model has that direction.
+     */
     static int[] matchNames(List<Direction> model, List<Direction> solved, boolean lend) {
         List<String> names = names(solved);
-        int[] matches = model.stream().mapToInt(each -> byName(each.name(), names)).toArray();
+        int[] matches = model.stream()
+                .map(Direction::name)
+                .mapToInt(name -> byName(name, names) < 0 && name.contains(".")
+                        ? byName(MergeModels.reusedName(name), names)
+                        : byName(name, names))
+                .toArray();
         boolean shared = solved.size() == 1 && (lend || Arrays.stream(matches).allMatch(match -> match < 0));
         return shared ? new int[model.size()] : matches;
     }

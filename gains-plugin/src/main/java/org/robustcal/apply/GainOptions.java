@@ -1,10 +1,12 @@
 package org.robustcal.apply;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.robustcal.api.InputException;
 import org.robustcal.api.Option;
 import org.robustcal.api.Product;
 import org.robustcal.api.Settings;
@@ -15,6 +17,7 @@ import org.robustcal.api.data.Solutions;
 import org.robustcal.gains.GainFactors;
 import org.robustcal.support.GainLookup;
 import org.robustcal.support.GainLookup.Missing;
+import org.robustcal.support.SolutionOptions;
 
 /** The options by which a step finds its gains. */
 final class GainOptions {
@@ -35,6 +38,9 @@ final class GainOptions {
                     "What to do with a direction that has no solutions: stop, or leave it out.")
             .withDefault("error");
 
+    static final Option<Boolean> KEEP_ZEROS = Option.flag(
+            "keep-zeros", "Take samples that are zero in every correlation for data, where they would be flagged.");
+
     enum Unsolved {
         ERROR,
         SKIP
@@ -42,7 +48,17 @@ final class GainOptions {
 
     private GainOptions() {}
 
+    /** A step's own options, and those by which it finds its gains. */
+    static List<Option<?>> with(Option<?>... own) {
+        List<Option<?>> options = new ArrayList<>(List.of(own));
+        options.addAll(List.of(SOLUTIONS, SolutionOptions.TABLES, SolutionOptions.INTERPOLATION, MISSING_ANTENNA, FLAG_BOTH_FEEDS));
+        return options;
+    }
+
     static void check(Settings settings) {
+        if (settings.find(SolutionOptions.TABLES).isPresent() && settings.find(SOLUTIONS).isEmpty()) {
+            throw new InputException(settings.name() + ".tables needs " + settings.name() + ".solutions");
+        }
         settings.find(SOLUTIONS).ifPresent(file -> SolutionFormat.of(file, settings));
     }
 
@@ -65,6 +81,6 @@ final class GainOptions {
 
     static GainFactors factors(Observation observation, Solutions solutions, StepContext context) {
         GainLookup lookup = GainLookup.of(observation, solutions, context.get(MISSING_ANTENNA), context);
-        return new GainFactors(observation, lookup, context.get(FLAG_BOTH_FEEDS));
+        return new GainFactors(observation, lookup, context.get(FLAG_BOTH_FEEDS), context.get(SolutionOptions.INTERPOLATION) == SolutionOptions.Interpolation.LINEAR);
     }
 }

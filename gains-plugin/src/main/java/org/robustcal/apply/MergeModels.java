@@ -1,10 +1,10 @@
 package org.robustcal.apply;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.pf4j.Extension;
 import org.robustcal.api.InputException;
 import org.robustcal.api.Option;
@@ -23,11 +23,11 @@ import org.robustcal.support.NameLists;
 public final class MergeModels implements Step {
     private static final Option<List<String>> MODELS = NameLists.option(
                     "models",
-                    "Earlier steps, each as STEP for all its model's directions, STEP:PATTERN for some, or NAME=STEP to"
-                            + " rename its only one. A group of patches goes by its first.")
+                    "Earlier steps, each as STEP for all its model's directions, or STEP:PATTERN for some. NAME=STEP renames"
+                            + " them, where a * stands for the old name. Of two with one name, the first counts.")
             .required();
     private static final Option<Boolean> AS_REUSED = Option.flag(
-            "as-reused", "Call each group of patches by its first, and sort each step's directions by name, as DP3 does.");
+            "as-reused", "Sort the directions by name, and then shorten each STEP.PATCH,PATCH to its first patch, as DP3 does.");
 
     /** For the plugin loader. */
     public MergeModels() {}
@@ -60,20 +60,23 @@ public final class MergeModels implements Step {
     @Override
     public void run(StepContext context) {
         String place = context.name() + ".models";
-        List<Pick> picks = new ArrayList<>();
+        boolean reused = context.get(AS_REUSED);
+        Map<String, Pick> picks = reused ? new TreeMap<>() : new LinkedHashMap<>();
         for (String item : context.get(MODELS)) {
-            picks.addAll(picks(item, place, context));
+            picks(item, place, context).forEach(pick -> picks.putIfAbsent(pick.name(), pick));
         }
-        if (picks.isEmpty()) {
-            throw new InputException(place + " names no step");
+        MergedModel merged = new MergedModel(picks.values().stream()
+                .map(pick -> reused ? new Pick(pick.model(), pick.index(), reusedName(pick.name())) : pick)
+                .toList());
+        List<String> names = DirectionMatch.names(merged.directions());
+        if (names.isEmpty() || Set.copyOf(names).size() < names.size()) {
+            throw new InputException(place + " must give directions with different names, and gives [" + NameLists.list(names) + "]");
         }
-        Set<String> names = new HashSet<>();
-        for (Pick pick : picks) {
-            if (!names.add(pick.direction().name())) {
-                throw new InputException(place + ": two directions are named " + pick.direction().name());
-            }
-        }
-        context.give(new MergedModel(picks));
+        context.give(merged);
+    }
+
+    static String reusedName(String name) {
+        return name.substring(name.indexOf('.') + 1).split(",", -1)[0];
     }
 
     private static List<Pick> picks(String item, String place, StepContext context) {
@@ -87,20 +90,19 @@ public final class MergeModels implements Step {
         List<String> firsts = model.directions().stream()
                 .map(direction -> direction.name().split(",", -1)[0])
                 .toList();
-        List<Pick> picks = new ArrayList<>();
-        for (int index : NameLists.pick(words.length > 1 ? words[1] : "*", firsts, place)) {
-            Direction was = model.directions().get(index);
-            String name = equals > 0 ? item.substring(0, equals) : context.get(AS_REUSED) ? firsts.get(index) : was.name();
-            Direction renamed = new Direction(name, was.position()).withSolutionsPerInterval(was.solutionsPerInterval());
-            picks.add(new Pick(model, index, was.isSubtracted() ? renamed : renamed.kept()));
-        }
-        if (context.get(AS_REUSED)) {
-            picks.sort(Comparator.comparing(pick -> pick.direction().name()));
-        }
-        return picks;
+        String form = equals > 0 ? item.substring(0, equals) : "*";
+        return NameLists.pick(words.length > 1 ? words[1] : "*", firsts, place).stream()
+                .map(index -> new Pick(model, index, form.replace("*", model.directions().get(index).name())))
+                .toList();
     }
 
-    private record Pick(Model model, int index, Direction direction) {}
+    private record Pick(Model model, int index, String name) {
+        Direction direction() {
+            Direction was = model.directions().get(index);
+            Direction renamed = new Direction(name, was.position()).withSolutionsPerInterval(was.solutionsPerInterval());
+            return was.isSubtracted() ? renamed : renamed.kept();
+        }
+    }
 
     private record MergedModel(List<Pick> picks) implements Model {
         @Override

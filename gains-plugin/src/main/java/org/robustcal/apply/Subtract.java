@@ -9,7 +9,6 @@ import org.robustcal.api.InputException;
 import org.robustcal.api.Option;
 import org.robustcal.api.Product;
 import org.robustcal.api.Settings;
-import org.robustcal.api.SolutionFormat;
 import org.robustcal.api.StepContext;
 import org.robustcal.api.SubtractStep;
 import org.robustcal.api.data.Direction;
@@ -20,6 +19,7 @@ import org.robustcal.api.data.SolutionGrid;
 import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.Visibilities;
 import org.robustcal.gains.Corruption;
+import org.robustcal.gains.SampleFlags;
 import org.robustcal.support.NameLists;
 
 /** The {@code subtract} step. */
@@ -56,7 +56,7 @@ public final class Subtract implements SubtractStep {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(DIRECTIONS, GainOptions.SOLUTIONS, GainOptions.MISSING_ANTENNA, GainOptions.MISSING_DIRECTION, GainOptions.FLAG_BOTH_FEEDS, OPERATION, GAINS);
+        return GainOptions.with(DIRECTIONS, GainOptions.MISSING_DIRECTION, OPERATION, GAINS, GainOptions.KEEP_ZEROS);
     }
 
     @Override
@@ -68,12 +68,10 @@ public final class Subtract implements SubtractStep {
 
     @Override
     public void check(Settings settings) {
-        settings.find(GainOptions.SOLUTIONS).ifPresent(file -> {
-            if (!settings.get(GAINS)) {
-                throw new InputException(settings.name() + ".solutions is of no use with gains: false");
-            }
-            SolutionFormat.of(file, settings);
-        });
+        if (settings.find(GainOptions.SOLUTIONS).isPresent() && !settings.get(GAINS)) {
+            throw new InputException(settings.name() + ".solutions is of no use with gains: false");
+        }
+        GainOptions.check(settings);
     }
 
     @Override
@@ -98,7 +96,11 @@ public final class Subtract implements SubtractStep {
                 chosen,
                 Arrays.stream(chosen).map(index -> matches[index]).toArray(),
                 operation == Operation.SUBTRACT ? -1 : 1);
+        boolean measured = operation == Operation.SUBTRACT && !context.get(GainOptions.KEEP_ZEROS);
         return visibilities.edited(window -> {
+            if (measured) {
+                SampleFlags.flagZeros(window);
+            }
             for (int plane = 0; operation == Operation.REPLACE && plane < window.correlations(); plane++) {
                 Arrays.fill(window.real(plane), 0);
                 Arrays.fill(window.imaginary(plane), 0);

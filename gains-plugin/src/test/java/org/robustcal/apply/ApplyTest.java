@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import net.jqwik.api.Example;
@@ -102,7 +103,30 @@ class ApplyTest {
         assertThat(context.warnings).singleElement().asString().startsWith("Singular gains: 1.");
         assertThat(flagsWith(1, 0, 0.1f, 0, Float.NaN, 0, 0, 0)).isEqualTo("xxxx");
         assertThat(flagsWith(1e-44f, 0, 0, 0, 0, 0, 1e-44f, 0)).isEqualTo("xxxx");
-        assertThat(flagsWith(1e-9f, 0, 1e-10f, 0, 0, 0, 1e-9f, 0)).isEqualTo("....");
+        assertThat(flagsWith(1e-9f, 0, 1e-10f, 0, 0, 0, 1e-9f, 0)).as("zero beside the others").isEqualTo("xxxx");
+        assertThat(flagsWith(1e-4f, 0, 1e-5f, 0, 0, 0, 1e-4f, 0)).isEqualTo("....");
+    }
+
+    @Example
+    void takesGainsOfAnyCommonScale() {
+        for (int antenna = 0; antenna < 4; antenna++) {
+            diagonal.solutions.set(0, 0, antenna, new float[] {1e-8f, 0, 0, 0, 0, 0, 1e-8f, 0});
+        }
+        assertThat(flags(apply(diagonal.data, diagonal.solutions, "direction=plain"), 0)).isEqualTo("....");
+    }
+
+    @Example
+    void flagsSamplesThatAreAllZero() {
+        Visibilities data = diagonal.data.edited(window -> {
+            for (int plane = 0; plane < 4; plane++) {
+                Arrays.fill(window.real(plane), 0, 2, 0);
+                window.imaginary(plane)[0] = 0;
+            }
+        });
+        assertThat(flags(apply(data, diagonal.solutions), 0)).isEqualTo("xxxx");
+        assertThat(flags(apply(data, diagonal.solutions), 1)).isEqualTo("....");
+        assertThat(flags(apply(data, diagonal.solutions, "keep-zeros=true"), 0)).isEqualTo("....");
+        assertThat(flags(Fixtures.read(new Subtract().subtract(data, diagonal.model, diagonal.solutions, new TestContext())), 0)).isEqualTo("xxxx");
     }
 
     @Example

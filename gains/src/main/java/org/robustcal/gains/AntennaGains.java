@@ -1,9 +1,11 @@
 package org.robustcal.gains;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.robustcal.api.data.Jones;
 import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.SolvedTerm;
+import org.robustcal.support.Quantiles;
 import org.robustcal.support.Terms;
 
 /**
@@ -14,7 +16,7 @@ import org.robustcal.support.Terms;
 final class AntennaGains {
     static final int BOTH_FEEDS = 3;
 
-    /** The sine of the angle between a matrix's rows, below which single precision cannot invert it. */
+    /** Single precision cannot tell from zero this sine of the angle between a matrix's rows, or share of the usual gain. */
     private static final double SINGULAR = 1e-6;
 
     /** By part of the matrix, as in {@link Solutions}, then by antenna. */
@@ -35,6 +37,9 @@ final class AntennaGains {
     private final float[] cosines;
     private final float[] sines;
     private final float[] stored = new float[Solutions.MATRIX];
+    private int time;
+    private int band;
+    private int channel;
     private boolean leaks;
     private boolean flagged;
 
@@ -67,12 +72,15 @@ final class AntennaGains {
     }
 
     void load(int time, int band, int channel, int direction) {
+        this.time = time;
+        this.band = band;
+        this.channel = channel;
         double frequency = source.observation().bands().get(band).frequency(channel);
         boolean stale = loaded[matrices.length] != direction;
         loaded[matrices.length] = direction;
         for (int index = 0; index < matrices.length; index++) {
             int cell = matrices[index].cells().cell(time, band, channel);
-            stale |= loaded[index] != cell || Terms.isDispersive(matrices[index].term());
+            stale |= loaded[index] != cell || Terms.isDispersive(matrices[index].term()) || matrices[index].interpolator() != null;
             loaded[index] = cell;
         }
         if (stale) {
@@ -120,9 +128,10 @@ final class AntennaGains {
 
     /** Flags the singular matrices, and with {@code invert} replaces the rest by their inverses. */
     void prepareCorrection(boolean invert) {
+        double least = invert ? SINGULAR * SINGULAR * usualPower() : 0;
         for (int antenna = 0; antenna < count; antenna++) {
             Jones matrix = matrix(antenna);
-            flags[antenna] |= singularFeeds(matrix);
+            flags[antenna] |= singularFeeds(matrix, least);
             if (invert && mixes(matrix)) {
                 flags[antenna] = flags[antenna] == 0 ? 0 : BOTH_FEEDS;
                 put(planes, antenna, matrix.inverse());
@@ -139,15 +148,24 @@ final class AntennaGains {
         settleFlags();
     }
 
-    /** A bit for each feed that a matrix cannot be undone for. */
-    static int singularFeeds(Jones m) {
+    /** The median power of a feed's gain, among the antennas that have both. */
+    private double usualPower() {
+        double[] powers = IntStream.range(0, count)
+                .filter(antenna -> flags[antenna] == 0)
+                .mapToDouble(antenna -> matrix(antenna).power() / 2)
+                .toArray();
+        return powers.length == 0 ? 0 : Quantiles.lowerMedian(powers);
+    }
+
+    /** A bit for each feed that a matrix cannot be undone for. A gain of at most the {@code least} power is a zero. */
+    static int singularFeeds(Jones m, double least) {
         double top = m.ar() * m.ar() + m.ai() * m.ai() + m.br() * m.br() + m.bi() * m.bi();
         double bottom = m.cr() * m.cr() + m.ci() * m.ci() + m.dr() * m.dr() + m.di() * m.di();
         if (!mixes(m)) {
-            return (top == 0 ? 1 : 0) | (bottom == 0 ? 2 : 0);
+            return (top <= least ? 1 : 0) | (bottom <= least ? 2 : 0);
         }
         double determinant = m.determinantReal() * m.determinantReal() + m.determinantImaginary() * m.determinantImaginary();
-        return determinant <= SINGULAR * SINGULAR * top * bottom ? BOTH_FEEDS : 0;
+        return Math.min(top, bottom) <= least || determinant <= SINGULAR * SINGULAR * top * bottom ? BOTH_FEEDS : 0;
     }
 
     private static boolean mixes(Jones matrix) {
@@ -161,7 +179,7 @@ final class AntennaGains {
             productFlags[antenna] = solved < 0 ? source.lookup().flagsOfMissing() : 0;
             Jones matrix = Jones.IDENTITY;
             for (int index = 0; solved >= 0 && index < matrices.length; index++) {
-                int lost = fetch(matrices[index].term(), (int) loaded[index], direction, solved, frequency);
+                int lost = fetch(matrices[index], (int) loaded[index], direction, solved, frequency);
                 // Once the feeds are mixed, each needs both rows of what follows.
                 productFlags[antenna] |= lost != 0 && mixes(matrix) ? BOTH_FEEDS : lost;
                 matrix = index == 0 ? Jones.of(stored, 0) : matrix.times(Jones.of(stored, 0));
@@ -178,11 +196,21 @@ final class AntennaGains {
     }
 
     /** Leaves a term's matrix in {@link #stored}, and returns its flags. */
-    private int fetch(SolvedTerm term, int cell, int direction, int antenna, double frequency) {
+    private int fetch(GainFactors.Factor factor, int cell, int direction, int antenna, double frequency) {
+        SolvedTerm term = factor.term();
         if (term.quantity().isRotation()) {
-            double angle = term.quantity().radiansPerUnit(frequency) * term.value(cell, direction, antenna);
+            double angle = term.quantity().radiansPerUnit(frequency) * value(factor, cell, direction, antenna);
             Jones.rotation(Double.isFinite(angle) ? angle : 0).store(stored, 0);
             return Double.isFinite(angle) ? 0 : BOTH_FEEDS;
+        }
+        Interpolator interpolator = factor.interpolator();
+        if (interpolator != null) {
+            interpolator.matrix(time, band, channel, direction, antenna, stored);
+            int lost = (Float.isNaN(stored[0]) ? 1 : 0) | (Float.isNaN(stored[6]) ? 2 : 0);
+            for (int part = 0; part < stored.length; part++) {
+                stored[part] = (lost >> part / 4 & 1) == 0 ? stored[part] : part % 6 == 0 ? 1 : 0;
+            }
+            return lost;
         }
         Solutions gains = term.gains().orElseThrow();
         int own = term.isShared() ? 0 : direction;
@@ -190,13 +218,21 @@ final class AntennaGains {
         return (gains.isFlagged(cell, own, antenna, 0) ? 1 : 0) | (gains.isFlagged(cell, own, antenna, 1) ? 2 : 0);
     }
 
+    private double value(GainFactors.Factor factor, int cell, int direction, int antenna) {
+        Interpolator interpolator = factor.interpolator();
+        return interpolator == null
+                ? factor.term().value(cell, direction, antenna)
+                : interpolator.value(time, band, channel, direction, antenna);
+    }
+
     private void addPhase(int index, int cell, int direction, double frequency) {
         SolvedTerm term = phases[index].term();
         double[] values = phaseValues[index];
         long key = (long) cell << Integer.SIZE | direction;
-        for (int antenna = 0; loadedPhases[index] != key && antenna < count; antenna++) {
+        boolean stale = loadedPhases[index] != key || phases[index].interpolator() != null;
+        for (int antenna = 0; stale && antenna < count; antenna++) {
             int solved = source.lookup().solvedAntenna(antenna);
-            values[antenna] = solved < 0 ? 0 : term.value(cell, direction, solved);
+            values[antenna] = solved < 0 ? 0 : value(phases[index], cell, direction, solved);
         }
         loadedPhases[index] = key;
         double scale = term.quantity().radiansPerUnit(frequency) / (2 * Math.PI);

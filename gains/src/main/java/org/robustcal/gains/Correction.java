@@ -50,7 +50,7 @@ public final class Correction implements Consumer<Window> {
                     Terms.getWithFlags(gains, cell, factor.term().isShared() ? 0 : direction, antenna, stored);
                     Arrays.fill(stored, 2, whole ? 2 : 6, 0);
                     Jones matrix = Jones.of(stored, 0);
-                    count += matrix.isFinite() && AntennaGains.singularFeeds(matrix) != 0 ? 1 : 0;
+                    count += matrix.isFinite() && AntennaGains.singularFeeds(matrix, 0) != 0 ? 1 : 0;
                 }
             }
         }

@@ -22,7 +22,7 @@ public final class Corruption implements Consumer<Window> {
     /** As below, for gains whose feeds are flagged apart. */
     public Corruption(
             Observation observation, Model model, GainLookup gains, int[] directions, int[] solved, float sign) {
-        this(model, new GainFactors(observation, gains, false), directions, solved, sign);
+        this(model, new GainFactors(observation, gains, false, false), directions, solved, sign);
     }
 
     /**

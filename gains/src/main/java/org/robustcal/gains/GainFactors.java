@@ -1,6 +1,7 @@
 package org.robustcal.gains;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.SolvedTerm;
 import org.robustcal.api.data.Span;
@@ -17,9 +18,10 @@ public final class GainFactors {
     private final GainLookup lookup;
     private final List<Factor> factors;
     private final boolean dispersive;
+    private final boolean interpolated;
     private final boolean flagBothFeeds;
 
-    record Factor(SolvedTerm term, CellLookup cells) {
+    record Factor(SolvedTerm term, CellLookup cells, @Nullable Interpolator interpolator) {
         /** Whether it is a phase common to both feeds, which commutes with every other factor. */
         boolean isPhase() {
             return term.quantity() == SolvedTerm.Quantity.TEC || term.quantity() == SolvedTerm.Quantity.DELAY;
@@ -27,14 +29,15 @@ public final class GainFactors {
     }
 
     /** With {@code flagBothFeeds}, an antenna that lacks one feed's gain lacks both. */
-    public GainFactors(Observation observation, GainLookup lookup, boolean flagBothFeeds) {
+    public GainFactors(Observation observation, GainLookup lookup, boolean flagBothFeeds, boolean interpolated) {
+        this.interpolated = interpolated;
         this.observation = observation;
         this.lookup = lookup;
         this.flagBothFeeds = flagBothFeeds;
         factors = Terms.of(lookup.solutions()).stream()
-                .map(term -> new Factor(term, new CellLookup(observation, term.grid())))
+                .map(term -> new Factor(term, new CellLookup(observation, term.grid()), interpolated ? new Interpolator(observation, term) : null))
                 .toList();
-        dispersive = factors.stream().anyMatch(factor -> Terms.isDispersive(factor.term()));
+        dispersive = interpolated || factors.stream().anyMatch(factor -> Terms.isDispersive(factor.term()));
     }
 
     public Observation observation() {
@@ -60,7 +63,7 @@ public final class GainFactors {
                 return false;
             }
         }
-        return true;
+        return !interpolated;
     }
 
     /** The end of the run of a span's channels that have the same gains as {@code first}. */

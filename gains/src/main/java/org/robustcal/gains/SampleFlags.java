@@ -13,6 +13,20 @@ public final class SampleFlags {
         }
     }
 
+    /** A sample that is exactly zero in every correlation was never measured. */
+    public static void flagZeros(Window window) {
+        float[] first = window.real(0);
+        for (int sample = 0; sample < first.length; sample++) {
+            boolean zero = first[sample] == 0;
+            for (int plane = 0; zero && plane < window.correlations(); plane++) {
+                zero = window.real(plane)[sample] == 0 && window.imaginary(plane)[sample] == 0;
+            }
+            for (int plane = 0; zero && plane < window.correlations(); plane++) {
+                flag(window.weight(plane), sample);
+            }
+        }
+    }
+
     /** A window's values must stay finite, whatever gains a file held. */
     public static void flagOverflows(Window window, int plane) {
         float[] real = window.real(plane);

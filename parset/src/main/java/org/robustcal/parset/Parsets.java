@@ -4,13 +4,18 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.robustcal.parset.beam.BeamKeys;
 import org.robustcal.parset.keys.KeyLedger;
+import org.robustcal.parset.keys.KeyTable;
 import org.robustcal.parset.keys.MappedPipeline;
 import org.robustcal.parset.keys.ParsetText;
 import org.robustcal.parset.keys.StepKeys;
 import org.robustcal.parset.keys.StepMapping;
+import org.robustcal.parset.prepare.PrepareMappings;
 import org.robustcal.parset.steps.ApplycalKeys;
+import org.robustcal.parset.steps.ModelKeys;
 import org.robustcal.parset.steps.PredictKeys;
 import org.robustcal.parset.steps.SetKeys;
 import org.robustcal.parset.steps.SolverKeys;
@@ -18,11 +23,27 @@ import org.robustcal.support.Text;
 
 /** Turns a DP3 parset into steps, or names every key that stands in the way. */
 public final class Parsets {
-    private static final List<StepMapping> STEPS = Stream.of(List.<StepMapping>of())
-            .flatMap(List::stream)
-            .toList();
+    private static final String NULL = "null";
+
+    /** The keys that belong to no step. */
+    static final KeyTable TOP = KeyTable.EMPTY
+            .honoured("steps numthreads")
+            .notice("showprogress showcounts showtimings checkparset verbosity time_logging memory_logging", "ignored");
 
     private Parsets() {}
+
+    /** Every step that a parset may have. Solutions go inside the {@code set} by default. */
+    static List<StepMapping> mappings(String set) {
+        List<StepMapping> idle = List.of(
+                new StepMapping(List.of(NULL), KeyTable.EMPTY, (name, keys, pipeline) -> {}),
+                new StepMapping(
+                        List.of("counter", "count"),
+                        KeyTable.EMPTY.notice("*", "ignored; robustcal does not count flags"),
+                        (name, keys, pipeline) -> keys.remark("type", "robustcal does not count flags; the step is skipped")));
+        return Stream.of(SolverKeys.mappings(set), PredictKeys.ALL, List.of(ApplycalKeys.STEP), BeamKeys.ALL, PrepareMappings.ALL, idle)
+                .flatMap(List::stream)
+                .toList();
+    }
 
     public static boolean isParset(Path file) {
         return file.toString().toLowerCase(Locale.ROOT).endsWith(".parset");
@@ -45,48 +66,42 @@ public final class Parsets {
             keys.refuse("steps", "more than the limit of " + ParsetText.MOST_STEPS + " steps");
             steps = List.of();
         }
+        ModelKeys.keepColumns(keys.under("msin"), chain);
+        List<StepMapping> mappings = mappings(sets.input());
         for (String step : steps) {
-            translate(step, keys.under(step), chain, sets);
+            translate(step, keys.under(step), chain, mappings);
         }
-        sets.write(keys, chain);
+        if (!steps.isEmpty() && type(steps.get(steps.size() - 1), keys.under(steps.get(steps.size() - 1))).equals(NULL)) {
+            keys.ignore("msout*");
+        } else {
+            sets.write(keys, chain);
+        }
         int threads = keys.count("numthreads", 0);
-        keys.ignore("showprogress", "showcounts", "showtimings", "checkparset", "verbosity");
-        keys.ignore("time_logging", "memory_logging");
+        TOP.rows().forEach(row -> keys.ignore(row.keys().toArray(String[]::new)));
         keys.notice("ignored, as in DP3, for belonging to no step that runs", "*");
         List<String> notices = ledger.close();
         return new Translation(chain.steps(), notices, threads > 0 ? OptionalInt.of(threads) : OptionalInt.empty());
     }
 
-    private static void translate(String name, StepKeys keys, MappedPipeline chain, SetKeys sets) {
-        // DP3 takes a step's name, less any final digits, for its type.
-        String type = keys.word("type").orElseGet(() -> withoutFinalDigits(name.toLowerCase(Locale.ROOT)));
-        for (StepMapping mapping : STEPS) {
+    private static void translate(String name, StepKeys keys, MappedPipeline chain, List<StepMapping> mappings) {
+        String type = type(name, keys);
+        for (StepMapping mapping : mappings) {
             if (mapping.types().contains(type)) {
                 mapping.mapper().map(name, keys, chain);
                 keys.settle(mapping.table());
                 return;
             }
         }
-        switch (type) {
-            case "ddecal" -> new SolverKeys(name, keys, chain, sets.input()).ddecal();
-            case "gaincal", "calibrate" -> new SolverKeys(name, keys, chain, sets.input()).gaincal();
-            case "predict" -> new PredictKeys(name, keys, chain).predict();
-            case "h5parmpredict" -> new PredictKeys(name, keys, chain).h5parmPredict();
-            case "applycal", "correct" -> ApplycalKeys.all(keys, true).forEach(each -> each.apply(name, chain));
-            case "filter" -> SetKeys.requireAllData(keys);
-            case "count", "counter" -> {
-                keys.remark("type", "robustcal does not count flags; the step is skipped");
-                keys.ignore("*");
-            }
-            default -> {
-                keys.refuse(
-                        "type",
-                        "robustcal has no step like DP3's " + ParsetText.shown(type)
-                                + "; it runs ddecal, gaincal, predict, h5parmpredict and applycal");
-                keys.ignore("*");
-            }
-        }
-        keys.refuseUnread();
+        keys.refuse(
+                "type",
+                "robustcal has no step like DP3's " + ParsetText.shown(type) + "; it runs "
+                        + mappings.stream().map(mapping -> mapping.types().get(0)).collect(Collectors.joining(", ")));
+        keys.ignore("*");
+    }
+
+    /** DP3 takes a step's name, less any final digits, for its type. */
+    private static String type(String name, StepKeys keys) {
+        return keys.word("type").orElseGet(() -> withoutFinalDigits(name.toLowerCase(Locale.ROOT)));
     }
 
     private static String withoutFinalDigits(String name) {

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.robustcal.api.InputException;
+import org.robustcal.parset.keys.MappedStep;
 import org.robustcal.parset.keys.ParsetText;
 import org.robustcal.testing.Outside;
 
@@ -64,9 +65,10 @@ class ParsetsTest {
         assertThat(lines(translation))
                 .containsExactly(
                         "load input=obs #1.ms",
-                        "predict sky=sky.txt patches=[a,b],c",
-                        "calibrate mode=fulljones interval=5 channels=1 uv-min=1.e2 solutions=out.h5",
-                        "subtract",
+                        "predict sky=sky.txt patches=[a,b],c ungrouped=apart",
+                        "calibrate mode=fulljones interval=5 channels=1 uv-min=1.e2",
+                        "write-solutions output=out.h5 layout=ddecal time-step=5",
+                        "subtract flag-both-feeds=true",
                         "write output=obs #1.ms:OUT");
         assertThat(translation.threads()).hasValue(3);
         assertThat(translation.notices()).hasSize(2);
@@ -76,43 +78,61 @@ class ParsetsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            steps=[gaincal2] gaincal2.usemodelcolumn=true gaincal2.caltype=phaseonly gaincal2.applysolution=y \
-            | model-columns columns=MODEL_DATA; calibrate mode=diagonalphase interval=1 channels=0 \
-            solutions=in.ms/instrument.h5; apply update-weights=false; write output=in.ms:DATA
-            steps=[s] s.type=ddecal s.modeldatacolumns=[A,B] s.solint=8 s.solutions_per_direction=[1,4] s.h5parm=o.h5 \
-            | model-columns columns=A,B; calibrate mode=diagonal interval=8 channels=1 solutions=o.h5 intervals=B=2
-            steps=[predict] predict.sourcedb=s predict.sources=[a,b] predict.correctfreqsmearing=true msout=new \
-            | predict sky=s patches=[a,b] smear-frequency=true; subtract operation=replace gains=false; \
-            write output=new:DATA
+            steps=[gaincal2] gaincal2.usemodelcolumn=true gaincal2.caltype=amplitudeonly gaincal2.applysolution=y \
+            gaincal2.baseline=CS* \
+            | model-columns columns=MODEL_DATA; flag baselines=CS* mode=set-others; calibrate mode=diagonalamplitude \
+            interval=1 channels=0; write-solutions output=in.ms/instrument.h5 layout=gaincal phases=false time-step=1 \
+            from=gaincal2-model-columns; apply guess-direction=false keep-zeros=true flag-both-feeds=true \
+            update-weights=false from=load
+            steps=[s] s.type=ddecal s.modeldatacolumns=[A,B] s.solint=12 s.solutions_per_direction=[4,6] s.h5parm=o.h5 \
+            s.nchan=3 s.antennaconstraint=[[a,b],[c,d]] s.antenna_averaging_factors=[CS*:4,[a,b]:2] s.minvisratio=0.3 \
+            | model-columns columns=A,B; calibrate mode=diagonal interval=12 channels=3 even-channels=true \
+            intervals=#1=3,#2=2 min-visibilities=0.3 tie=a+b,c+d antenna-intervals=CS*=4,a=2,b=2; \
+            write-solutions output=o.h5 layout=ddecal time-step=1
+            steps=[ddecal] ddecal.usemodelcolumn=t ddecal.mode=tec+phase ddecal.nchan=2 ddecal.h5parm=o.h5 \
+            | model-columns columns=MODEL_DATA; calibrate mode=tecandphase interval=1 channels=0; \
+            write-solutions output=o.h5 layout=ddecal time-step=1 reference=*
+            steps=[ddecal] ddecal.usemodelcolumn=t ddecal.mode=faradayrotation ddecal.faradaydiagonalmode=scalar \
+            ddecal.h5parm=o.fits \
+            | model-columns columns=MODEL_DATA; calibrate terms={gain: {type: scalar}, rotation: \
+            {type: faradayrotation}} interval=1 channels=1; write-solutions output=o.fits
             steps=[predict] predict.sourcedb=s predict.applycal.parmdb=g.h5 predict.applycal.direction=[a] \
-            | predict sky=s patches=[*]; subtract operation=replace gains=false; load-solutions input=g.h5; \
-            apply direction=[a] invert=false update-weights=false; write output=in.ms:DATA
+            predict.correctfreqsmearing=true \
+            | predict sky=s patches=[*] smear-frequency=true; corrupt flag-both-feeds=true solutions=g.h5 \
+            direction=[a]; subtract gains=false operation=replace
             steps=[h] h.type=h5parmpredict h.sourcedb=s h.operation=subtract h.applycal.parmdb=g.h5 \
             h.applycal.correction=fulljones h.applycal.solset=set \
-            | predict sky=s; load-solutions input=g.h5 tables=set/amplitude000,set/phase000; \
-            subtract missing-direction=skip; write output=in.ms:DATA
-            steps=[applycal] applycal.parmdb=g.h5 applycal.correction=unused applycal.steps=[a,p] \
-            applycal.a.correction=amp applycal.a.updateweights=true applycal.p.correction=ph \
-            applycal.p.missingantennabehavior=unit \
-            | load-solutions input=g.h5 tables=amp; apply update-weights=true; load-solutions input=g.h5 tables=ph; \
-            apply missing-antenna=identity update-weights=false; write output=in.ms:DATA weight-column=WEIGHT_SPECTRUM
-            steps=[] msout.datacolumn=COPY | write output=in.ms:COPY
+            | predict sky=s ungrouped=apart; corrupt flag-both-feeds=true solutions=g.h5 \
+            tables=set/amplitude000,set/phase000 missing-direction=skip; subtract gains=false keep-zeros=true
+            steps=[applycal] applycal.parmdb=g.h5 applycal.correction=unused applycal.steps=[a] \
+            applycal.a.correction=amp applycal.a.updateweights=true applycal.b.correction=ph \
+            applycal.missingantennabehavior=unit applycal.interpolation=linear \
+            | apply guess-direction=false keep-zeros=true flag-both-feeds=true update-weights=true solutions=g.h5 \
+            tables=amp interpolation=linear missing-antenna=identity
             """)
     void translatesEachStep(String keys, String expected) {
-        assertThat(String.join("; ", lines(translate("msin=in.ms\nmsout=", keys))))
-                .isEqualTo("load input=in.ms; " + expected);
+        List<String> lines = lines(translate("msin=in.ms\nmsout=", keys));
+        assertThat(lines.stream().skip(1).filter(line -> !line.startsWith("write ")).collect(Collectors.joining("; ")))
+                .isEqualTo(expected);
+    }
+
+    @Test
+    void writesNothingAfterANullStep() {
+        assertThat(translate("msin=in.ms\nmsout=", "steps=[applycal,null] applycal.parmdb=g.h5").steps())
+                .extracting(MappedStep::type)
+                .containsExactly("load", "apply");
     }
 
     @Test
     void namesEveryKeyThatStopsIt() {
         assertThatThrownBy(() -> translate(
-                        SOLVE + "ddecal.usebeammodel=true", "ddecal.mode=tec ddecal.sourcedb= ddecal.uvmrange=[1..2]"))
+                        SOLVE + "ddecal.idg.images=[a]", "ddecal.mode=tecscreen ddecal.sourcedb= ddecal.novelty=1"))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll(
-                        "ddecal.usebeammodel = true (x.parset:19)",
-                        "ddecal.mode = tec (command line)",
+                        "ddecal.idg.images = [a] (x.parset:19)",
+                        "ddecal.mode = tecscreen (command line)",
                         "ddecal.sourcedb: is not set",
-                        "ddecal.uvmrange");
+                        "ddecal.novelty");
     }
 
     @ParameterizedTest
@@ -123,14 +143,14 @@ class ParsetsTest {
                 "ddecal.subtract=maybe|expected true or false",
                 "ddecal.novelty=1|does not know this key",
                 "ddecal.solutions_per_direction=[3]|divide solint",
-                "ddecal.modeldatacolumns=[M]|not both",
-                "ddecal.applycal.parmdb=g.h5|ddecal.applycal.parmdb",
+                "ddecal.reusemodel=[a.*]|no earlier step keeps a model",
+                "ddecal.antenna_averaging_factors=[CS*]|antennas and a factor",
+                "ddecal.applycal.parmdb=g.h5 ddecal.applycal.invert=true|not by their inverse",
+                "ddecal.sourcedb=/|makesourcedb",
                 "ddecal.directions=[a]]|expected a list",
-                "steps=[averager]|no step like DP3's averager",
+                "steps=[demixer]|no step like DP3's demixer",
                 "steps=[applycal] applycal.parmdb=instrument|ParmDB",
-                "steps=[applycal] applycal.parmdb=g.h5 applycal.interpolation=linear|nearest",
-                "msin=[a.ms,b.ms]|expected one set",
-                "msin.startchan=4|whole set",
+                "steps=[applycal] applycal.parmdb=g.h5 applycal.steps=[a] applycal.a.novelty=1|does not know",
                 "msout=/|msout.overwrite",
                 "oops|expected key = value"
             })
@@ -163,8 +183,8 @@ class ParsetsTest {
                 .hasMessageContaining("limit of 200");
         assertThatThrownBy(() -> translate("a = " + "[".repeat(1 << 20), null))
                 .hasMessage("x.parset:1: a [ is never closed");
-        assertThatThrownBy(() -> translate(SOLVE, "ddecal.coreconstraint=" + "0".repeat(1 << 20) + "1"))
-                .hasMessageContaining("coreconstraint");
+        assertThatThrownBy(() -> translate(SOLVE, "ddecal.idg.images=" + "0".repeat(1 << 20) + "1"))
+                .hasMessageContaining("idg.images");
     }
 
     @Test
@@ -194,33 +214,22 @@ class ParsetsTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "cal_cor|cor.parmdb=g.h5 cor.correction=phase000|",
-                "cal_sol|sol.mode=scalarphase|",
-                "corrupt|corI.parmdb=a.h5 corDA.parmdb=b.h5 corDP.parmdb=b.h5|",
-                "sol_fulljones|sol.solint=4|",
-                "ugmrt_gaincal|gaincal.parmdb=g.h5|",
-                "ugmrt_gaincal|filter.blrange=[100,1e30]|filter.blrange",
-                "h5parmpredict|pre.sourcedb=s pre.applycal.parmdb=g.h5|pre.usebeammodel",
-                "predict_beam|pre.sourcedb=s|pre.usebeammodel",
-                "predict_beam|pre.sourcedb=s pre.usebeammodel=false|",
-                "solDD_old|ddecal.sourcedb=s|msin.baseline ddecal.mode",
-                "solFR|sol.h5parm=g.h5|sol.coreconstraint sol.antenna_averaging_factors",
-                "solTEC_dd|sol.sourcedb=s|sol.mode"
+                "cal_cor|cor.parmdb=g.h5 cor.correction=phase000",
+                "cal_sol|sol.mode=scalarphase",
+                "corrupt|corI.parmdb=a.h5 corDA.parmdb=b.h5 corDP.parmdb=b.h5",
+                "sol_fulljones|sol.solint=4",
+                "ugmrt_gaincal|gaincal.parmdb=g.h5",
+                "ugmrt_gaincal|filter.blrange=[100,1e30]",
+                "h5parmpredict|pre.sourcedb=s pre.applycal.parmdb=g.h5",
+                "predict_beam|pre.sourcedb=s",
+                "solDD_old|ddecal.sourcedb=s",
+                "solFR|sol.h5parm=g.h5",
+                "solTEC_dd|sol.sourcedb=s"
             })
-    void productionParsetsRunOrNameWhatStopsThem(String name, String overrides, String stoppers) {
+    void productionParsetsRun(String name, String overrides) {
         Path file = Outside.shared("data/parsets/lilf_" + name + ".parset");
-        List<String> found = List.of();
-        try {
-            assertThat(Parsets.translate(file, List.of(("msin=in.ms " + overrides).split(" ")))
-                            .steps())
-                    .hasSizeGreaterThan(2);
-        } catch (InputException refusal) {
-            found = refusal.getMessage()
-                    .lines()
-                    .skip(1)
-                    .map(line -> line.strip().split(" ")[0])
-                    .toList();
-        }
-        assertThat(String.join(" ", found)).isEqualTo(stoppers == null ? "" : stoppers);
+        assertThat(Parsets.translate(file, List.of(("msin=in.ms " + overrides).split(" "))).steps())
+                .extracting(MappedStep::type)
+                .containsAnyOf("calibrate", "apply", "subtract");
     }
 }

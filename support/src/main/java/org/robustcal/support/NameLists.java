@@ -86,7 +86,7 @@ public final class NameLists {
         int resume = 0;
         int index = 0;
         while (index < name.length()) {
-            char next = at < pattern.length() ? pattern.charAt(at) : 0;
+            int next = at < pattern.length() ? pattern.charAt(at) : -1;
             if (next == '*') {
                 star = ++at;
                 resume = index;

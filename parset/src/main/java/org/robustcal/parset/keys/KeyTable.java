@@ -3,10 +3,11 @@ package org.robustcal.parset.keys;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.robustcal.support.NameLists;
 
 /**
  * What becomes of each key of a step. A key that is not in the table stops the run, even if a mapping reads it, and the
- * manual's list is printed from here. Keys are separated by spaces, and one that ends in * stands for all that start so.
+ * manual's list is printed from here. Keys are separated by spaces, and * stands for any text.
  *
  * @param rows of which the first that has a key counts
  */
@@ -50,8 +51,7 @@ public record KeyTable(List<Row> rows) {
     Optional<Row> row(String key) {
         return rows.stream()
                 .filter(row -> row.keys().stream()
-                        .anyMatch(own ->
-                                own.endsWith("*") ? key.startsWith(own.replace("*", "")) : own.equals(key)))
+                        .anyMatch(own -> NameLists.matches(own, key)))
                 .findFirst();
     }
 

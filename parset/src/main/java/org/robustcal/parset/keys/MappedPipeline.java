@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** The pipeline so far, and what its steps have done to the data. */
@@ -21,6 +22,8 @@ public final class MappedPipeline {
     private final List<MappedStep> steps = new ArrayList<>();
     private final Set<String> names = new HashSet<>();
     private final Set<Change> changes = new HashSet<>();
+    private String source = "";
+    private String keptModels = "";
 
     /** Starts a step. Its name is its type, after the name of the parset's step if there is one. */
     public MappedStep step(String owner, String type) {
@@ -34,12 +37,37 @@ public final class MappedPipeline {
         return new MappedStep(name, type, Map.of());
     }
 
-    /** Appends a step, with what it changes. */
-    public void add(MappedStep step, Change... changed) {
-        steps.add(step);
+    /** Appends a step, with what it changes, and returns its name. */
+    public String add(MappedStep step, Change... changed) {
+        steps.add(step.with("from", source));
+        source = source.isEmpty() ? "" : step.name();
         changes.addAll(List.of(changed));
-        if (step.type().equals("subtract") || step.type().equals("apply")) changes.add(Change.DATA);
-        if (step.options().containsKey("update-weights") && step.options().get("update-weights").text().equals("true")) changes.add(Change.WEIGHTS);
+        if (List.of("select", "average", "shift").contains(step.type())) {
+            keptModels = "";
+        }
+        return step.name();
+    }
+
+    /** A place in the pipeline, for {@link #returnTo}. */
+    public int mark() {
+        return steps.size();
+    }
+
+    /** Makes the next step read the visibilities as they were at a mark, without the flags that were set since. */
+    public void returnTo(int mark) {
+        if (steps.stream().skip(mark).anyMatch(step -> List.of("flag", "flag-uvw", "corrupt").contains(step.type()))) {
+            source = steps.get(mark - 1).name();
+        }
+    }
+
+    /** The step whose model has every direction that was kept for later steps. A change of layout loses them. */
+    public Optional<String> keptModels() {
+        return Optional.of(keptModels).filter(name -> !name.isEmpty());
+    }
+
+    /** Keeps directions, given as to {@code merge-models}, in place of any that have their names. */
+    public void keep(String owner, String models) {
+        keptModels = add(step(owner, "merge-models").with("models", models + (keptModels.isEmpty() ? "" : "," + keptModels)));
     }
 
     public List<MappedStep> steps() {

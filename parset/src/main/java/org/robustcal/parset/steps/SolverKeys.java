@@ -2,168 +2,123 @@ package org.robustcal.parset.steps;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import org.robustcal.parset.keys.KeyTable;
 import org.robustcal.parset.keys.MappedPipeline;
-import org.robustcal.parset.keys.MappedStep;
+import org.robustcal.parset.keys.MappedPipeline.Change;
 import org.robustcal.parset.keys.StepKeys;
+import org.robustcal.parset.keys.StepMapping;
+import org.robustcal.parset.prepare.PrepareMappings;
 
-/** DP3's {@code ddecal} and {@code gaincal}, with DP3's defaults. */
+/** DP3's {@code ddecal} and {@code gaincal}: the model, the solve, and what is done with its gains. */
 public final class SolverKeys {
-    private static final Map<String, String> MODES = Map.of(
-            "fulljones", "fulljones",
-            "diagonal", "diagonal",
-            "complexgain", "diagonal",
-            "scalar", "scalar",
-            "scalarcomplexgain", "scalar",
-            "diagonalphase", "diagonalphase",
-            "phaseonly", "diagonalphase",
-            "scalarphase", "scalarphase");
-    private static final List<Map.Entry<String, String>> UV_LIMITS = List.of(
-            Map.entry("uvlambdamin", "uv-min"),
-            Map.entry("uvlambdamax", "uv-max"),
-            Map.entry("uvmmin", "uv-min-metres"),
-            Map.entry("uvmmax", "uv-max-metres"));
-    private static final String[] TUNING = ("maxiter tolerance stepsize stepsigma detectstalling propagatesolutions "
-                    + "propagateconvergedonly solveralgorithm llssolver solverlbfgs.* datause minvisratio minblperant "
-                    + "flagunconverged flagdivergedonly model_weighted_constraints statfilename debuglevel usegpu "
-                    + "keep_host_buffers grouppredict timeslotsperparmupdate initialsolutions.*")
-            .split(" ", -1);
-    /** These act only in modes that are refused. */
-    private static final String[] OF_OTHER_MODES = ("approx* maxapproxiter phasereference rotation* faraday* "
-                    + "max_tec_delay_wraps tecscreen.* savefacets idg.buffersize")
-            .split(" ", -1);
+    private static final KeyTable COMMON = KeyTable.EMPTY
+            .honoured("mode solint nchan reusemodel usemodelcolumn")
+            .honoured("rotationdiagonalmode faradaydiagonalmode phasereference rotationreference")
+            .and(ModelKeys.SKY)
+            .and(PrepareMappings.UVW)
+            .notice(
+                    "maxiter tolerance stepsize stepsigma detectstalling propagatesolutions propagateconvergedonly"
+                            + " solveralgorithm llssolver solverlbfgs.* datause minblperant flagunconverged"
+                            + " flagdivergedonly model_weighted_constraints statfilename debuglevel usegpu"
+                            + " keep_host_buffers timeslotsperparmupdate approx* maxapproxiter faradaylimit"
+                            + " max_tec_delay_wraps initialsolutions.interpolation"
+                            + " initialsolutions.missingantennabehavior initialsolutions.gaintype",
+                    "ignored, as tuning for DP3's own solver")
+            .notice("idg.buffersize savefacets tecscreen.*", "ignored, for it acts only with what robustcal refuses")
+            .honoured("minvisratio initialsolutions.h5parm initialsolutions.soltab")
+            .refused("applybeamtomodelcolumn modelnextsteps*", "predict the altered model into a column first, and solve against that column");
+    private static final KeyTable DDECAL = KeyTable.EMPTY
+            .honoured("h5parm directions modeldatacolumns solutions_per_direction subtract onlypredict keepmodel storebuffer")
+            .honoured("antennaconstraint coreconstraint antenna_averaging_factors")
+            .and(COMMON)
+            .notice("smoothness* antenna_smoothness_factors", "robustcal learns from the data how smooth the gains are, in place of DP3's kernel")
+            .refused("idg.images idg.regions", "predict images into columns with WSClean, and name them in modeldatacolumns");
+    private static final KeyTable GAINCAL = KeyTable.EMPTY
+            .honoured("parmdb caltype sources modelcolumn baseline blrange corrtype applysolution operation")
+            .and(COMMON);
 
-    private final String name;
-    private final StepKeys keys;
-    private final MappedPipeline chain;
-    private final String set;
-    private final PredictKeys model;
+    private SolverKeys() {}
 
-    public SolverKeys(String name, StepKeys keys, MappedPipeline chain, String set) {
-        this.name = name;
-        this.keys = keys;
-        this.chain = chain;
-        this.set = set;
-        model = new PredictKeys(name, keys, chain);
+    /** Solutions go inside the {@code set} by default. */
+    public static List<StepMapping> mappings(String set) {
+        return List.of(
+                new StepMapping(List.of("ddecal"), DDECAL, (name, keys, pipeline) -> ddecal(name, keys, pipeline, set)),
+                new StepMapping(List.of("gaincal", "calibrate"), GAINCAL, (name, keys, pipeline) -> gaincal(name, keys, pipeline, set)));
     }
 
-    public void ddecal() {
-        List<String> directions = keys.list("modeldatacolumns");
-        if (directions.isEmpty() && keys.isOn("usemodelcolumn")) {
-            directions = List.of("MODEL_DATA");
-        }
-        if (directions.isEmpty()) {
-            directions = model.groups("directions");
-            model.sky(String.join(",", directions), "directions");
+    private static void ddecal(String name, StepKeys keys, MappedPipeline pipeline, String set) {
+        int start = pipeline.mark();
+        ModelKeys model = new ModelKeys(name, keys, pipeline);
+        List<String> fullNames = ddecalModel(model);
+        boolean solves = !keys.isOn("onlypredict");
+        boolean keeps = keys.isOn("keepmodel");
+        if (!solves) {
+            keys.notice("ignored, as in DP3, because onlypredict is set", "subtract");
         } else {
-            model.columns(directions, "modeldatacolumns");
-            keys.ignore("usemodelcolumn");
-            keys.requireOff("the model comes from a sky model or from columns, not both", "sourcedb", "directions");
+            new SolveKeys(name, keys, pipeline, true).add(set);
         }
-        keys.requireOff("robustcal keeps no model between steps", "keepmodel");
-        keys.requireOff(
-                "predict images into columns with WSClean, and name them in modeldatacolumns",
-                "idg.images",
-                "idg.regions");
-        keys.requireOff(
-                "robustcal solves for each antenna on its own",
-                "coreconstraint",
-                "antennaconstraint",
-                "antenna_averaging_factors");
-        keys.notice(
-                "robustcal learns from the data how smooth the gains are, in place of DP3's kernel",
-                "smoothness*",
-                "antenna_smoothness_factors");
-        keys.ignore("storebuffer");
-        MappedStep solve = solve("mode", 1, "h5parm");
-        Optional<String> initial = keys.text("initialsolutions.h5parm");
-        solve = keys.set(solve, "initial", initial.orElse(""), "initialsolutions.h5parm");
-        solve = keys.set(solve, "intervals", intervals(directions), "solutions_per_direction");
-        keys.notice("ignored, as tuning for DP3's own solver", TUNING);
-        boolean subtract = keys.isOn("subtract");
-        if (keys.isOn("onlypredict")) {
-            chain.add(model.combine(subtract ? "subtract" : "replace").with("gains", "false"));
-            return;
+        if (solves && keys.isOn("subtract")) {
+            pipeline.add(pipeline.step(name, "subtract").with("flag-both-feeds", true), Change.DATA);
+            start = pipeline.mark();
+        } else if (!solves && !keeps) {
+            PredictKeys.combine(name, "replace", pipeline);
+            start = pipeline.mark();
         }
-        chain.add(solve);
-        if (subtract) {
-            chain.add(model.combine("subtract"));
+        if (keeps) {
+            String named = model.merged(fullNames);
+            pipeline.keep(name, solves ? pipeline.add(pipeline.step(name, "corrupt")) : named);
         }
+        pipeline.returnTo(start);
     }
 
-    public void gaincal() {
-        String column = keys.text("modelcolumn").orElse("MODEL_DATA");
+    /** Adds the directions in DP3's order. Returns them under the names by which later steps would reuse them. */
+    private static List<String> ddecalModel(ModelKeys model) {
+        StepKeys keys = model.keys();
+        List<String> columns = keys.list("modeldatacolumns");
+        if (columns.isEmpty() && keys.isOn("usemodelcolumn")) {
+            columns = List.of("MODEL_DATA");
+        }
+        List<String> parts = new ArrayList<>();
+        List<String> fullNames = new ArrayList<>(model.reusedItems());
+        boolean reuses = !fullNames.isEmpty();
+        if (!columns.isEmpty()) {
+            parts.add(model.columns(columns, "modeldatacolumns"));
+            fullNames.add(model.name() + ".*=" + parts.get(0));
+        }
+        if (reuses) {
+            parts.add(model.reused());
+        }
+        if (parts.isEmpty() || keys.text("sourcedb").isPresent()) {
+            parts.add(model.directions(false));
+            fullNames.add(model.name() + ".*=" + parts.get(parts.size() - 1));
+        } else {
+            keys.requireOff("needs a sourcedb", "directions");
+            model.withoutSky();
+        }
+        if (parts.size() > 1) {
+            model.merged(parts);
+        }
+        return fullNames;
+    }
+
+    private static void gaincal(String name, StepKeys keys, MappedPipeline pipeline, String set) {
+        int start = pipeline.mark();
+        ModelKeys model = new ModelKeys(name, keys, pipeline);
         if (keys.isOn("usemodelcolumn")) {
-            model.columns(List.of(column), "modelcolumn");
-            keys.notice("ignored, because the model comes from a column", "sourcedb", "sources");
+            model.columns(List.of(keys.text("modelcolumn").orElse("MODEL_DATA")), "modelcolumn");
+            model.withoutSky();
+        } else if (keys.text("reusemodel").isPresent()) {
+            model.reused();
+            model.withoutSky();
         } else {
-            model.sky(model.sourcesAsOne(), "sources");
+            model.sources();
         }
-        keys.requireOff(
-                "robustcal selects baselines only by uvlambdamin, uvlambdamax, uvmmin and uvmmax",
-                "blrange",
-                "baseline");
-        keys.text("parmdb").ifPresent(file -> ApplycalKeys.requireSolutionFile(keys, "parmdb", file));
+        ApplycalKeys.requireSolutionFile(keys, "parmdb");
         keys.requireOneOf("operation", "robustcal solves against the model alone", "replace");
-        chain.add(solve(keys.text("caltype").isPresent() ? "caltype" : "mode", 0, "parmdb"));
-        keys.notice("ignored, as tuning for DP3's own solver", TUNING);
+        new SolveKeys(name, keys, pipeline, false).add(set);
+        pipeline.returnTo(start);
         if (keys.isOn("applysolution")) {
-            chain.add(chain.step(name, "apply").with("update-weights", "false"));
+            pipeline.add(ApplycalKeys.correction(name, pipeline, false), Change.DATA);
         }
-    }
-
-    private MappedStep solve(String modeKey, int usualChannels, String fileKey) {
-        String mode = MODES.get(keys.word(modeKey).orElse("diagonal"));
-        if (mode == null) {
-            keys.refuse(
-                    modeKey,
-                    "robustcal solves in the modes fulljones, diagonal, scalar, diagonalphase and scalarphase");
-        }
-        MappedStep step = keys.set(chain.step(name, "calibrate"), "mode", mode == null ? "" : mode, modeKey);
-        step = keys.set(step, "interval", String.valueOf(keys.count("solint", 1)), "solint");
-        step = keys.set(step, "channels", String.valueOf(keys.count("nchan", usualChannels)), "nchan");
-        for (Map.Entry<String, String> limit : UV_LIMITS) {
-            if (keys.isPositive(limit.getKey())) {
-                step = keys.set(
-                        step, limit.getValue(), keys.text(limit.getKey()).orElseThrow(), limit.getKey());
-            }
-        }
-        for (String key : keys.unread()) {
-            if (key.matches("(uv|[uvw])(m|lambda)(min|max|range)|phasecenter")) {
-                keys.requireOff("of the uvw limits, robustcal has uvlambdamin, uvlambdamax, uvmmin and uvmmax", key);
-            } else if (key.startsWith("applycal.") || key.startsWith("modelnextsteps") || key.equals("reusemodel")) {
-                keys.requireOff("predict the altered model into a column first, and solve against that column", key);
-            }
-        }
-        keys.ignore(OF_OTHER_MODES);
-        Optional<String> file = keys.text(fileKey);
-        if (file.isEmpty()) {
-            keys.remark(fileKey, "is not set, so the solutions go to instrument.h5 inside the set");
-        }
-        return keys.set(step, "solutions", file.orElse(set + "/instrument.h5"), fileKey);
-    }
-
-    /** DP3 divides the interval for a direction, where the solver takes the direction's own length. */
-    private String intervals(List<String> directions) {
-        String key = "solutions_per_direction";
-        int samples = keys.count("solint", 1);
-        List<String> counts = keys.list(key);
-        List<String> lengths = new ArrayList<>();
-        for (int index = 0; index < counts.size(); index++) {
-            int count = counts.get(index).matches("\\d{1,9}") ? Integer.parseInt(counts.get(index)) : 0;
-            if (count == 1) {
-                continue;
-            }
-            if (count == 0 || samples == 0 || samples % count != 0) {
-                keys.refuse(key, "expected whole numbers that divide solint");
-            } else if (index >= directions.size() || directions.get(index).startsWith("[")) {
-                keys.refuse(
-                        key, "needs each of its directions named, as one patch in directions or in modeldatacolumns");
-            } else {
-                lengths.add(directions.get(index) + "=" + samples / count);
-            }
-        }
-        return String.join(",", lengths);
     }
 }

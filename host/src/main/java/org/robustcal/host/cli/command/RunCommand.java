@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.robustcal.api.Option;
 import org.robustcal.host.cli.syntax.Command;
 import org.robustcal.host.cli.syntax.CommandSyntax;
 import org.robustcal.host.cli.syntax.Invocation;
@@ -17,6 +18,8 @@ import org.robustcal.parset.keys.MappedStep;
 
 /** {@code robustcal run}: a pipeline from a file. */
 final class RunCommand implements Command {
+    private static final Option<Boolean> PARSET = Option.flag("parset", "Read the file as a DP3 parset, whatever its name.");
+
     @Override
     public String summary() {
         return "Run a YAML pipeline or a DP3 parset.";
@@ -29,6 +32,7 @@ final class RunCommand implements Command {
                         "1",
                         "A YAML file, or a DP3 parset whose name ends in .parset. As with DP3, a parset's keys alone will do.")
                 .positional("STEP.KEY=VALUE", "0..*", "Overrides. 'robustcal plugins TYPE' lists a step's keys.");
+        syntax.options(PARSET);
         PipelineLaunch.declare(syntax);
     }
 
@@ -39,7 +43,7 @@ final class RunCommand implements Command {
         List<String> overrides = words.subList(1, words.size());
         PipelineLaunch launch = new PipelineLaunch(arguments, session);
         boolean keysAlone = words.get(0).contains("=") && !Files.exists(file);
-        if (!keysAlone && !Parsets.isParset(file)) {
+        if (!keysAlone && !arguments.get(PARSET) && !Parsets.isParset(file)) {
             return launch.run(Overrides.apply(PipelineFile.read(file), overrides), List.of(file.toString()));
         }
         Translation parset =
