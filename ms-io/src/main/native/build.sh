@@ -3,7 +3,7 @@
 # everything but Measurement Sets works without it. CASACORE_ROOT names a casacore outside the usual prefixes.
 here=$(dirname "$0")
 jdk=$1
-library=$2/classes/org/robustcal/ms/casacore-jni.so
+library=$2/classes/org/robustcal/ms/table/casacore-jni.so
 log=$2/casacore-jni.log
 compiler=${CXX:-c++}
 
@@ -22,7 +22,7 @@ set -- -I"$jdk/include" -I"$(dirname "$jdk"/include/*/jni_md.h)"
 if [ "$prefix" != /usr ]; then
     set -- "$@" -isystem "$prefix/include" -L"$prefix/lib" -Wl,-rpath,"$prefix/lib"
 fi
-if "$compiler" -std=c++17 -O1 -ftree-vectorize -Wall -Wextra -shared -fPIC -fvisibility=hidden -s "$@" "$here/casacore_jni.cc" \
+if "$compiler" -std=c++17 -O1 -ftree-vectorize -Wall -Wextra -shared -fPIC -fvisibility=hidden -s "$@" "$here"/*.cc \
     -o "$log.so" -lcasa_ms -lcasa_tables -lcasa_casa >"$log" 2>&1; then
     mv "$log.so" "$library"
 else

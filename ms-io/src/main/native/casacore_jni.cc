@@ -1,23 +1,25 @@
-// The native methods of org.robustcal.ms.Casacore, which documents them. They know tables, not radio astronomy.
+// The native methods of org.robustcal.ms.table.Casacore, which documents them, that work on tables.
 #include <casacore/ms/MeasurementSets/MeasurementSet.h>
 #include <casacore/tables/DataMan/DataManager.h>
+#include <casacore/tables/DataMan/IncrementalStMan.h>
+#include <casacore/tables/DataMan/StandardStMan.h>
 #include <casacore/tables/DataMan/StandardStManAccessor.h>
 #include <casacore/tables/DataMan/TiledColumnStMan.h>
-#include <casacore/tables/DataMan/TiledShapeStMan.h>
-#include <casacore/tables/Tables/ArrColDesc.h>
+#include <casacore/tables/TaQL/TableParse.h>
 #include <casacore/tables/Tables/ArrayColumn.h>
 #include <casacore/tables/Tables/PlainTable.h>
 #include <casacore/tables/Tables/RefRows.h>
 #include <casacore/tables/Tables/ScalarColumn.h>
 #include <casacore/tables/Tables/SetupNewTab.h>
 #include <casacore/tables/Tables/TableAttr.h>
+#include <casacore/tables/Tables/TableCopy.h>
 #include <casacore/tables/Tables/TableRecord.h>
 
 #include <algorithm>
+#include <cstdio>
 #include <mutex>
 #include <set>
 #include <stdexcept>
-#include <type_traits>
 
 #include "jni_values.h"
 
@@ -25,18 +27,16 @@ using namespace casacore;
 using jni::guarded;
 using jni::text;
 
-#define NATIVE(result, name, ...) \
-    extern "C" JNIEXPORT result JNICALL Java_org_robustcal_ms_Casacore_##name(JNIEnv* env, jclass, __VA_ARGS__)
-
 namespace {
 
 Table& table(jlong handle) { return *reinterpret_cast<Table*>(handle); }
+
+std::mutex opening;
 
 // casacore gives every opener of a path the same object, which is not safe for threads. Taking what was just
 // opened out of its cache makes each handle independent.
 template <class Opener>
 jlong independent(Opener open) {
-    static std::mutex opening;
     std::lock_guard<std::mutex> guard(opening);
     TableCache& cache = PlainTable::tableCache();
     Vector<String> before = cache.getTableNames();
@@ -69,12 +69,14 @@ IPosition position(JNIEnv* env, jlongArray values) {
 }
 
 struct Cells {
+    std::vector<jlong> triples;
     RefRows rows;
     IPosition cell;
     IPosition all;
 
     Cells(JNIEnv* env, jlongArray runs, jlongArray shape)
-        : rows(rowNumbers(jni::longs(env, runs)), true),
+        : triples(jni::longs(env, runs)),
+          rows(rowNumbers(triples), true),
           cell(position(env, shape)),
           all(cell.concatenate(IPosition(1, rows.nrows()))) {}
 
@@ -96,6 +98,9 @@ void dispatch(JNIEnv* env, const ColumnDesc& column, jobject array, Action actio
     if (type == TpFloat && holds("[F")) return action(Float(), jfloat(), 1);
     if (type == TpDouble && holds("[F")) return action(Double(), jfloat(), 1);
     if (type == TpDouble && holds("[D")) return action(Double(), jdouble(), 1);
+    if (type == TpFloat && holds("[D")) return action(Float(), jdouble(), 1);
+    if (type == TpInt && holds("[D")) return action(Int(), jdouble(), 1);
+    if (type == TpBool && holds("[D")) return action(Bool(), jdouble(), 1);
     if (type == TpInt && holds("[I")) return action(Int(), jint(), 1);
     if (type == TpBool && holds("[Z")) return action(Bool(), jboolean(), 1);
     throw std::runtime_error("its values are not of the expected type");
@@ -108,35 +113,57 @@ template <class T>
 T* parts(std::complex<T>* values) { return reinterpret_cast<T*>(values); }
 
 size_t checkedLength(JNIEnv* env, jobject array, size_t expected) {
-    if (size_t(env->GetArrayLength(static_cast<jarray>(array))) != expected) {
+    if (size_t(env->GetArrayLength(static_cast<jarray>(array))) < expected) {
         throw std::runtime_error("its values are not of the expected type and shape");
     }
     return expected;
 }
 
+// An array in memory that the thread keeps, because making and clearing one costs as much as filling it.
 template <class T>
-void addArrayColumn(Table& target, const String& name, const IPosition& shape, const IPosition& tile) {
-    std::set<String> taken;
-    Record managers = target.dataManagerInfo();
-    for (uInt index = 0; index < managers.nfields(); index++) taken.insert(managers.subRecord(index).asString("NAME"));
-    for (const String& cube : target.tableDesc().hypercolumnNames()) taken.insert(cube);
-    String manager;
-    for (int number = 0; manager.empty() || taken.count(manager); number++) {
-        manager = "TiledColumn" + std::to_string(number);
+Array<T> scratch(const IPosition& shape) {
+    thread_local std::vector<DComplex> memory;
+    memory.resize(std::max<size_t>(memory.size(), shape.product() * sizeof(T) / sizeof(DComplex) + 1));
+    return Array<T>(shape, reinterpret_cast<T*>(memory.data()), SHARE);
+}
+
+TableRecord keywordsOf(const Table& owner, const String& column) {
+    return column.empty() ? owner.keywordSet() : TableColumn(owner, column).keywordSet();
+}
+
+std::vector<std::string> keywordTexts(const TableRecord& record, const std::string& path) {
+    std::vector<std::string> values;
+    if (path.empty()) {
+        for (uInt index = 0; index < record.nfields(); index++) values.push_back(record.name(index));
+        return values;
     }
-    if (shape.empty()) {
-        target.addColumn(ArrayColumnDesc<T>(name, 2), TiledShapeStMan(manager, tile));
-    } else {
-        target.addColumn(ArrayColumnDesc<T>(name, shape, ColumnDesc::FixedShape), TiledColumnStMan(manager, tile));
+    size_t slash = path.find('/');
+    String key = path.substr(0, slash);
+    DataType type = record.isDefined(key) ? record.dataType(key) : TpOther;
+    if (slash != std::string::npos) {
+        if (type == TpRecord) return keywordTexts(record.subRecord(key), path.substr(slash + 1));
+    } else if (type == TpTable) {
+        values.push_back(record.tableAttributes(key).name());
+    } else if (type == TpString || type == TpArrayString) {
+        for (const String& value : record.toArrayString(key)) values.push_back(value);
+    } else if (type == TpDouble || type == TpArrayDouble || type == TpArrayInt || type == TpArrayUInt) {
+        for (double value : record.toArrayDouble(key)) {
+            char digits[32];
+            std::snprintf(digits, sizeof digits, "%.17g", value);
+            // The JVM sets the user's locale.
+            std::replace(digits, digits + sizeof digits, ',', '.');
+            values.push_back(digits);
+        }
     }
+    return values;
 }
 
 }  // namespace
 
-NATIVE(jlong, open, jstring path, jboolean lockable, jboolean writable) {
+NATIVE(jlong, open, jstring path, jboolean writable) {
     return guarded(env, [&] {
         return independent([&] {
-            TableLock locking(lockable ? TableLock::UserNoReadLocking : TableLock::NoLocking);
+            TableLock locking(writable ? TableLock::PermanentLocking : TableLock::NoLocking);
             Table opened(text(env, path), locking, writable ? Table::Update : Table::Old);
             if (opened.isRootTable() && opened.getPartNames().size() == 1) widenCaches(opened);
             return new Table(opened);
@@ -146,7 +173,17 @@ NATIVE(jlong, open, jstring path, jboolean lockable, jboolean writable) {
 
 NATIVE(void, create, jstring path) {
     guarded(env, [&] {
-        SetupNewTable setup(text(env, path), MeasurementSet::requiredTableDesc(), Table::NewNoReplace);
+        std::lock_guard<std::mutex> guard(opening);
+        TableDesc description = MeasurementSet::requiredTableDesc();
+        SetupNewTable setup(text(env, path), description, Table::NewNoReplace);
+        setup.bindAll(StandardStMan("StandardStMan", 32768));
+        IncrementalStMan steady("IncrementalStMan");
+        for (const char* column : {"ARRAY_ID", "DATA_DESC_ID", "EXPOSURE", "FEED1", "FEED2", "FIELD_ID", "FLAG_ROW",
+                                   "INTERVAL", "OBSERVATION_ID", "PROCESSOR_ID", "SCAN_NUMBER", "STATE_ID", "TIME",
+                                   "TIME_CENTROID"}) {
+            setup.bindColumn(column, steady);
+        }
+        setup.bindColumn("UVW", TiledColumnStMan("TiledUVW", IPosition(2, 3, 1024)));
         MeasurementSet set(setup);
         set.createDefaultSubtables(Table::New);
         set.flush();
@@ -165,16 +202,12 @@ NATIVE(void, copy, jlong handle, jstring path) {
     guarded(env, [&] { table(handle).deepCopy(text(env, path), Table::NewNoReplace); });
 }
 
-NATIVE(jboolean, lock, jlong handle, jboolean write, jint attempts) {
-    return guarded(env, [&] { return table(handle).lock(write ? FileLocker::Write : FileLocker::Read, attempts); });
-}
-
-NATIVE(void, unlock, jlong handle) {
-    guarded(env, [&] { table(handle).unlock(); });
-}
-
-NATIVE(void, flush, jlong handle) {
-    guarded(env, [&] { table(handle).flush(); });
+NATIVE(void, run, jlongArray handles, jstring command) {
+    guarded(env, [&] {
+        std::vector<const Table*> tables;
+        for (jlong handle : jni::longs(env, handles)) tables.push_back(&table(handle));
+        tableCommand(text(env, command), tables);
+    });
 }
 
 NATIVE(jboolean, isView, jlong handle) {
@@ -189,17 +222,44 @@ NATIVE(jlong, rows, jlong handle) {
 }
 
 NATIVE(void, addRows, jlong handle, jlong count) {
-    guarded(env, [&] { table(handle).addRow(count, true); });
+    guarded(env, [&] { table(handle).addRow(count); });
 }
 
 NATIVE(jobjectArray, columns, jlong handle) {
     return guarded(env, [&] { return jni::strings(env, table(handle).tableDesc().columnNames()); });
 }
 
-NATIVE(jboolean, isComplex, jlong handle, jstring column) {
+NATIVE(jchar, kind, jlong handle, jstring column) {
     return guarded(env, [&] {
         const ColumnDesc& description = table(handle).tableDesc().columnDesc(text(env, column));
-        return description.isArray() && (description.dataType() == TpComplex || description.dataType() == TpDComplex);
+        DataType type = description.dataType();
+        if (!description.isArray()) return type == TpString ? 't' : 's';
+        if (type == TpComplex || type == TpDComplex) return 'C';
+        return type == TpFloat || type == TpDouble ? 'F' : type == TpBool ? 'B' : 'A';
+    });
+}
+
+NATIVE(jboolean, isWritable, jlong handle, jstring column) {
+    return guarded(env, [&] { return table(handle).isColumnWritable(text(env, column)); });
+}
+
+NATIVE(jobjectArray, manager, jlong handle, jstring column) {
+    return guarded(env, [&] {
+        DataManager* manager = table(handle).findDataManager(text(env, column), true);
+        std::string file = manager->isStorageManager() ? "table.f" + std::to_string(manager->sequenceNr()) : "";
+        return jni::strings(env, std::vector<std::string>{manager->dataManagerType(), file});
+    });
+}
+
+NATIVE(jobjectArray, managerNames, jlong handle) {
+    return guarded(env, [&] {
+        std::set<String> names;
+        Record managers = table(handle).dataManagerInfo();
+        for (uInt index = 0; index < managers.nfields(); index++) {
+            names.insert(managers.subRecord(index).asString("NAME"));
+        }
+        for (const String& cube : table(handle).tableDesc().hypercolumnNames()) names.insert(cube);
+        return jni::strings(env, names);
     });
 }
 
@@ -214,37 +274,54 @@ NATIVE(jlongArray, shape, jlong handle, jstring name, jlong row) {
     });
 }
 
-NATIVE(jobjectArray, keyword, jlong handle, jstring column, jstring name) {
+NATIVE(jobjectArray, keyword, jlong handle, jstring column, jstring path) {
     return guarded(env, [&] {
-        String owner = text(env, column);
-        String key = text(env, name);
-        const TableRecord* record =
-            owner.empty() ? &table(handle).keywordSet() : &table(handle).tableDesc().columnDesc(owner).keywordSet();
-        if (!owner.empty() && record->isDefined("MEASINFO")) record = &record->subRecord("MEASINFO");
-        std::vector<std::string> values;
-        DataType type = record->isDefined(key) ? record->dataType(key) : TpOther;
-        if (type == TpTable) {
-            values.push_back(record->tableAttributes(key).name());
-        } else if (type == TpString || type == TpArrayString) {
-            for (const String& value : record->toArrayString(key)) values.push_back(value);
-        } else if (type == TpArrayInt || type == TpArrayUInt) {
-            for (Int64 value : record->toArrayInt64(key)) values.push_back(std::to_string(value));
+        return jni::strings(env, keywordTexts(keywordsOf(table(handle), text(env, column)), text(env, path)));
+    });
+}
+
+NATIVE(void, copyKeywords, jlong source, jstring from, jlong handle, jstring to) {
+    guarded(env, [&] {
+        TableRecord keywords = keywordsOf(table(source), text(env, from));
+        String column = text(env, to);
+        TableRecord& target =
+            column.empty() ? table(handle).rwKeywordSet() : TableColumn(table(handle), column).rwKeywordSet();
+        for (uInt index = 0; index < keywords.nfields(); index++) {
+            if (keywords.type(index) != TpTable) target.mergeField(keywords, index, RecordInterface::OverwriteDuplicates);
         }
-        return jni::strings(env, values);
     });
 }
 
-NATIVE(void, copyKeywords, jlong handle, jstring from, jstring to) {
+NATIVE(void, attachSubtable, jlong handle, jstring name) {
     guarded(env, [&] {
-        TableRecord keywords = TableColumn(table(handle), text(env, from)).keywordSet();
-        TableColumn(table(handle), text(env, to)).rwKeywordSet().merge(keywords, RecordInterface::OverwriteDuplicates);
+        std::lock_guard<std::mutex> guard(opening);
+        String key = text(env, name);
+        String path = table(handle).tableName() + "/" + key;
+        if (!Table::isReadable(path)) {
+            SetupNewTable setup(path, TableDesc(), Table::NewNoReplace);
+            Table(setup).flush();
+        }
+        TableRecord& keywords = table(handle).rwKeywordSet();
+        if (keywords.isDefined(key)) keywords.removeField(key);
+        keywords.defineTable(key, Table(path));
+        keywords.closeTable(key);
     });
 }
 
-NATIVE(void, setFrame, jlong handle, jstring name, jstring frame) {
+NATIVE(void, copyColumn, jlong source, jlong handle, jstring name, jstring manager, jlongArray tile) {
     guarded(env, [&] {
-        TableColumn column(table(handle), text(env, name));
-        column.rwKeywordSet().rwSubRecord("MEASINFO").define("Ref", String(text(env, frame)));
+        String column = text(env, name);
+        Record spec;
+        IPosition shape = position(env, tile);
+        if (!shape.empty()) spec.define("DEFAULTTILESHAPE", shape.asVector());
+        Record info;
+        info.define("TYPE", shape.empty() ? "StandardStMan" : "TiledShapeStMan");
+        info.define("NAME", String(text(env, manager)));
+        info.defineRecord("SPEC", spec);
+        TableDesc description;
+        description.addColumn(table(source).tableDesc().columnDesc(column));
+        table(handle).addColumn(description, info);
+        TableCopy::copyColumnData(table(source), column, table(handle), column, false);
     });
 }
 
@@ -255,10 +332,15 @@ NATIVE(void, get, jlong handle, jstring name, jlongArray runs, jlongArray shape,
         dispatch(env, column.columnDesc(), into, [&](auto stored, auto java, size_t count) {
             using Stored = decltype(stored);
             size_t length = checkedLength(env, into, cells.all.product() * count);
-            Array<Stored> values(cells.all);
+            Array<Stored> values = scratch<Stored>(cells.all);
             if (cells.cell.empty()) {
-                Vector<Stored> scalars(values);
-                ScalarColumn<Stored>(column).getColumnCells(cells.rows, scalars);
+                // Single cells come from a cache that the calls for many cells pass by.
+                ScalarColumn<Stored> scalars(column);
+                Stored* next = values.data();
+                const std::vector<jlong>& at = cells.triples;
+                for (size_t run = 0; run < at.size(); run += 3) {
+                    for (jlong row = at[run]; row <= at[run + 1]; row += at[run + 2]) scalars.get(row, *next++);
+                }
             } else if (from < 0) {
                 ArrayColumn<Stored>(column).getColumnCells(cells.rows, values);
             } else {
@@ -278,7 +360,7 @@ NATIVE(void, put, jlong handle, jstring name, jlongArray runs, jlongArray shape,
         dispatch(env, column.columnDesc(), from, [&](auto stored, auto java, size_t count) {
             using Stored = decltype(stored);
             size_t length = checkedLength(env, from, cells.all.product() * count);
-            Array<Stored> values(cells.all);
+            Array<Stored> values = scratch<Stored>(cells.all);
             jni::withElements(env, from, [&](void* elements) {
                 std::copy_n(static_cast<decltype(java)*>(elements), length, parts(values.data()));
             });
@@ -311,27 +393,5 @@ NATIVE(void, putText, jlong handle, jstring name, jlong row, jobjectArray lines)
         } else if (!values.empty()) {
             ScalarColumn<String>(column).put(row, values[0]);
         }
-    });
-}
-
-NATIVE(void, addColumn, jlong handle, jstring name, jchar type, jlongArray shape, jlongArray tile) {
-    guarded(env, [&] {
-        auto add = type == 'C' ? addArrayColumn<Complex> : type == 'F' ? addArrayColumn<Float> : addArrayColumn<Bool>;
-        add(table(handle), text(env, name), position(env, shape), position(env, tile));
-    });
-}
-
-NATIVE(void, renameColumn, jlong handle, jstring from, jstring to) {
-    guarded(env, [&] { table(handle).renameColumn(text(env, to), text(env, from)); });
-}
-
-NATIVE(jboolean, removeColumn, jlong handle, jstring name) {
-    return guarded(env, [&] {
-        String column = text(env, name);
-        // A manager that cannot drop a column can still go as a whole, with its only one.
-        bool possible =
-            table(handle).canRemoveColumn(column) || table(handle).findDataManager(column, true)->ncolumn() == 1;
-        if (possible) table(handle).removeColumn(column);
-        return possible;
     });
 }

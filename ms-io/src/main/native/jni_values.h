@@ -3,6 +3,7 @@
 
 #include <jni.h>
 
+#include <algorithm>
 #include <exception>
 #include <string>
 #include <vector>
@@ -89,3 +90,6 @@ auto guarded(JNIEnv* env, Body body) -> decltype(body()) {
 }
 
 }  // namespace jni
+
+#define NATIVE(result, name, ...) \
+    extern "C" JNIEXPORT result JNICALL Java_org_robustcal_ms_table_Casacore_##name(JNIEnv* env, jclass, __VA_ARGS__)

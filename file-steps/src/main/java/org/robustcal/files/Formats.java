@@ -2,12 +2,15 @@ package org.robustcal.files;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.robustcal.api.InputException;
 import org.robustcal.api.Location;
+import org.robustcal.api.Option;
 import org.robustcal.api.Settings;
 import org.robustcal.api.VisibilityFormat;
+import org.robustcal.support.MeasurementSetOptions;
 
 /** Picks the format for visibilities. */
 final class Formats {
@@ -34,6 +37,18 @@ final class Formats {
                 .or(() -> claiming(new Location(unused.resolveSibling("a.uvfits"), output.column()), settings))
                 .orElseThrow(() -> new InputException(
                         output + ": no installed format (" + names(settings) + ") writes a file of that name"));
+    }
+
+    /** Another format would silently read other data than were asked for. Release 1.0.0 let the weight column pass. */
+    static void refuseSetOptions(VisibilityFormat format, Location input, List<Option<?>> options, Settings settings) {
+        for (Option<?> option : options) {
+            if (!format.name().equals(MeasurementSetOptions.FORMAT)
+                    && !option.equals(MeasurementSetOptions.READ_WEIGHTS)
+                    && settings.find(option).filter(value -> !value.equals(false)).isPresent()) {
+                throw new InputException(input + ": " + settings.name() + "." + option.name()
+                        + " is for Measurement Sets, and this is " + format.name());
+            }
+        }
     }
 
     static String names(Settings settings) {

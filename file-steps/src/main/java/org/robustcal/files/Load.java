@@ -1,6 +1,7 @@
 package org.robustcal.files;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.pf4j.Extension;
 import org.robustcal.api.InputException;
 import org.robustcal.api.LoadStep;
@@ -11,6 +12,7 @@ import org.robustcal.api.VisibilityFormat;
 import org.robustcal.api.data.Band;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.Visibilities;
+import org.robustcal.support.MeasurementSetOptions;
 
 /** Opens visibilities in the format that claims them. */
 @Extension
@@ -22,9 +24,6 @@ public final class Load implements LoadStep {
             .required();
     private static final Option<String> FIELD =
             Option.text("field", "The field to read, by name or number, if the data hold several.");
-    // The format reads this one, by name.
-    private static final Option<String> WEIGHT_COLUMN = Option.text(
-            "weight-column", "Read a Measurement Set's weights from this column, not WEIGHT_SPECTRUM or WEIGHT.");
 
     @Override
     public String type() {
@@ -38,7 +37,8 @@ public final class Load implements LoadStep {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(INPUT, FIELD, WEIGHT_COLUMN);
+        return Stream.concat(Stream.of(INPUT, FIELD), MeasurementSetOptions.OF_LOAD.stream())
+                .toList();
     }
 
     @Override
@@ -47,6 +47,7 @@ public final class Load implements LoadStep {
         VisibilityFormat format = Formats.claiming(input, context)
                 .orElseThrow(() -> new InputException(
                         input + ": not visibilities in any installed format (" + Formats.names(context) + ")"));
+        Formats.refuseSetOptions(format, input, MeasurementSetOptions.OF_LOAD, context);
         Visibilities visibilities = format.open(input, context.find(FIELD), context);
         Observation observation = visibilities.observation();
         context.record("format", format.name());

@@ -1,6 +1,7 @@
 package org.robustcal.files;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.pf4j.Extension;
 import org.robustcal.api.Location;
 import org.robustcal.api.Option;
@@ -9,6 +10,7 @@ import org.robustcal.api.StepContext;
 import org.robustcal.api.VisibilityFormat;
 import org.robustcal.api.WriteStep;
 import org.robustcal.api.data.Visibilities;
+import org.robustcal.support.MeasurementSetOptions;
 
 /** Writes visibilities in the format that the output's name picks. */
 @Extension
@@ -16,10 +18,6 @@ public final class Write implements WriteStep {
     private static final Option<Location> OUTPUT = Option.location(
                     "output", Option.Role.OUTPUT, "Where to write the visibilities.")
             .required();
-    // The format reads this one, by name.
-    private static final Option<String> WEIGHT_COLUMN = Option.text(
-            "weight-column",
-            "Store the weights in this column of a Measurement Set. Without it, an existing set's weights stay as they are.");
 
     @Override
     public String type() {
@@ -33,7 +31,8 @@ public final class Write implements WriteStep {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(OUTPUT, WEIGHT_COLUMN);
+        return Stream.concat(Stream.of(OUTPUT), MeasurementSetOptions.OF_WRITE.stream())
+                .toList();
     }
 
     @Override

@@ -5,32 +5,35 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.pf4j.Extension;
 import org.robustcal.api.InputException;
 import org.robustcal.api.Location;
-import org.robustcal.api.Option;
 import org.robustcal.api.Settings;
 import org.robustcal.api.StepContext;
 import org.robustcal.api.VisibilityFormat;
-import org.robustcal.api.data.Band;
-import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.Visibilities;
+import org.robustcal.ms.describe.UpdateRecord;
+import org.robustcal.ms.read.MeasurementSet;
+import org.robustcal.ms.read.ReadOptions;
+import org.robustcal.ms.read.StoredVisibilities;
+import org.robustcal.ms.read.SubbandList;
+import org.robustcal.ms.table.Casacore;
+import org.robustcal.ms.table.Table;
+import org.robustcal.ms.write.ColumnUpdate;
+import org.robustcal.ms.write.NewSet;
+import org.robustcal.ms.write.OutputColumns;
+import org.robustcal.ms.write.SetCopy;
+import org.robustcal.support.MeasurementSetOptions;
 
 /** Measurement Sets, for the {@code load} and {@code write} steps. */
 @Extension
 public final class MeasurementSetFormat implements VisibilityFormat {
-    private static final String DATA = "DATA";
-    /** The steps declare this option; a format only looks it up. */
-    private static final Option<String> WEIGHT_COLUMN = Option.text("weight-column", "");
-
     /** For the plugin manager. */
     public MeasurementSetFormat() {}
 
     @Override
     public String name() {
-        return "Measurement Set";
+        return MeasurementSetOptions.FORMAT;
     }
 
     @Override
@@ -44,12 +47,12 @@ public final class MeasurementSetFormat implements VisibilityFormat {
 
     @Override
     public Visibilities open(Location location, Optional<String> field, StepContext context) {
-        return MeasurementSet.open(
-                location.path(),
-                location.column().orElse(DATA),
-                field.orElse(""),
-                new Weights(context.find(WEIGHT_COLUMN)),
-                context);
+        String column = location.column().orElse(MeasurementSet.DATA);
+        ReadOptions options = ReadOptions.of(field, context);
+        List<String> joined = context.find(MeasurementSetOptions.JOIN).orElse(List.of());
+        return joined.isEmpty()
+                ? MeasurementSet.open(location.path(), column, options, context)
+                : SubbandList.open(location.path(), joined, column, options, context);
     }
 
     @Override
@@ -70,71 +73,42 @@ public final class MeasurementSetFormat implements VisibilityFormat {
             throw new InputException(path + ": cannot write it: permission denied");
         }
         try (Table table = Table.read(path)) {
-            ColumnWriter.check(table, location.column().get(), settings.find(WEIGHT_COLUMN), settings.overwrite());
+            OutputColumns.ofExistingSet(location.column().get(), settings).check(table);
+        }
+    }
+
+    @Override
+    public List<String> updates(Location location) {
+        try (Table table = Table.read(location.path())) {
+            return UpdateRecord.recipes(table);
+        } catch (InputException unreadable) {
+            return List.of();
         }
     }
 
     @Override
     public void write(Visibilities visibilities, Location location, StepContext context) {
         Path path = location.path();
-        String column = location.column().orElse(DATA);
-        Optional<String> weightColumn = context.find(WEIGHT_COLUMN);
-        MeasurementSet origin = visibilities.origin() instanceof MeasurementSet set ? set : null;
-        if (origin != null && origin.isAt(path)) {
+        String column = location.column().orElse(MeasurementSet.DATA);
+        List<MeasurementSet> loaded =
+                visibilities.loaded() instanceof StoredVisibilities stored ? stored.sets() : List.of();
+        Optional<MeasurementSet> input = loaded.stream().filter(set -> set.isAt(path)).findFirst();
+        if (input.isPresent()) {
             if (location.column().isEmpty()) {
                 throw new InputException(
                         path + " is the input; name a column to write, as in " + path + ":CORRECTED_DATA");
             }
-            new ColumnWriter(origin, column, weightColumn, context).write(visibilities, context.overwrite());
+            new ColumnUpdate(input.get(), column, context).write(visibilities);
         } else if (Files.exists(path) && location.column().isPresent()) {
-            try (MeasurementSet other = openMatching(path, visibilities.observation(), origin, context)) {
-                new ColumnWriter(other, column, weightColumn, context).write(visibilities, context.overwrite());
+            String field = loaded.isEmpty() ? "" : String.valueOf(loaded.get(0).field());
+            try (MeasurementSet other = MeasurementSet.openRows(path, field, context)) {
+                new ColumnUpdate(other, column, context).write(visibilities);
             }
-        } else if (origin != null) {
-            context.writeFile(
-                    path,
-                    copy -> SetCopy.write(
-                            visibilities, origin, copy, column, weightColumn.orElse(Weights.SPECTRUM), context));
+        } else if (visibilities.origin() instanceof MeasurementSet origin) {
+            context.writeFile(path, copy -> SetCopy.write(visibilities, origin, copy, column, context));
         } else {
-            context.writeFile(path, made -> NewSet.write(visibilities, made, column, context));
+            context.writeFile(path, new NewSet(visibilities, column, context)::write);
         }
-    }
-
-    /** Opens another set that has the same rows, such as the output of an earlier run. */
-    private static MeasurementSet openMatching(
-            Path path, Observation wanted, @Nullable MeasurementSet origin, StepContext context) {
-        List<String> columns;
-        try (Readers readers = new Readers(path, context::info)) {
-            columns = readers.read(Table::visibilityColumns);
-        }
-        MeasurementSet set = MeasurementSet.open(
-                path,
-                columns.isEmpty() || columns.contains(DATA) ? DATA : columns.get(0),
-                origin == null ? "" : String.valueOf(origin.field()),
-                new Weights(Optional.empty()),
-                context);
-        if (!matches(set.observation(), wanted)) {
-            set.close();
-            throw new InputException(path + ": its times, channels or correlations are not those of " + wanted.name()
-                    + "; write a new set");
-        }
-        return set;
-    }
-
-    private static boolean matches(Observation one, Observation other) {
-        boolean same = one.times() == other.times()
-                && one.bands().size() == other.bands().size()
-                && Set.copyOf(one.correlations()).equals(Set.copyOf(other.correlations()));
-        for (int time = 0; same && time < one.times(); time++) {
-            same = Math.abs(one.time(time) - other.time(time)) < one.integration() / 2;
-        }
-        for (int band = 0; same && band < one.bands().size(); band++) {
-            Band mine = one.bands().get(band);
-            Band theirs = other.bands().get(band);
-            same = mine.channels() == theirs.channels()
-                    && Math.abs(mine.frequency(0) - theirs.frequency(0)) <= mine.width(0) / 2;
-        }
-        return same;
     }
 
     private static boolean isTable(Path path) {

@@ -1,6 +1,5 @@
 package org.robustcal.ms;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.pf4j.Extension;
@@ -9,12 +8,10 @@ import org.robustcal.api.Option;
 import org.robustcal.api.PredictStep;
 import org.robustcal.api.Settings;
 import org.robustcal.api.StepContext;
-import org.robustcal.api.data.Correlation;
-import org.robustcal.api.data.Direction;
 import org.robustcal.api.data.Model;
-import org.robustcal.api.data.Rows;
-import org.robustcal.api.data.Span;
 import org.robustcal.api.data.Visibilities;
+import org.robustcal.ms.read.ColumnModel;
+import org.robustcal.ms.read.StoredVisibilities;
 
 /** Takes the model from columns that another program has filled. */
 @Extension
@@ -51,50 +48,12 @@ public final class ModelColumns implements PredictStep {
 
     @Override
     public Model predict(Visibilities visibilities, StepContext context) {
-        if (!(visibilities.origin() instanceof MeasurementSet set)) {
+        if (!(visibilities.loaded() instanceof StoredVisibilities stored)) {
             throw new InputException(context.name() + ": model columns need a Measurement Set, and "
                     + visibilities.observation().name() + " is not one");
         }
         List<String> columns = context.get(COLUMNS);
-        columns.forEach(set::requireVisibilities);
         context.record("directions", columns.size());
-        return new ColumnModel(
-                set,
-                columns.stream()
-                        .map(column -> new Direction(column, set.observation().phaseCentre()))
-                        .toList());
-    }
-
-    private record ColumnModel(MeasurementSet set, List<Direction> directions) implements Model {
-        /** A set of Stokes parameters has only I in common with a model's matrices. */
-        @Override
-        public boolean isPolarised(int direction) {
-            return !set.observation().correlations().get(0).isStokes();
-        }
-
-        @Override
-        public void predict(int direction, Span span, Rows rows, float[][] real, float[][] imaginary) {
-            for (int plane = 0; plane < (isPolarised(direction) ? 4 : 1); plane++) {
-                Arrays.fill(real[plane], 0, rows.count() * span.channels(), 0);
-                Arrays.fill(imaginary[plane], 0, rows.count() * span.channels(), 0);
-            }
-            String column = directions.get(direction).name();
-            List<Correlation> correlations = set.index().setup(span.band()).correlations();
-            for (Layout layout : WindowReader.layouts(set.index(), span)) {
-                float[] values = set.readers().read(table -> table.get(column, layout.cells(), layout.buffer()));
-                for (int index = 0; index < values.length; index++) {
-                    if (!Float.isFinite(values[index])) {
-                        values[index] = 0;
-                    }
-                }
-                for (int index = 0; index < correlations.size(); index++) {
-                    Correlation correlation = correlations.get(index);
-                    if (!correlation.isStokes() || correlation == Correlation.I) {
-                        layout.toPlane(values, 2, 0, index, real[correlation.entry()]);
-                        layout.toPlane(values, 2, 1, index, imaginary[correlation.entry()]);
-                    }
-                }
-            }
-        }
+        return new ColumnModel(visibilities, stored, columns);
     }
 }

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.robustcal.api.Location;
 import org.robustcal.api.data.Visibilities;
+import org.robustcal.ms.table.Casacore;
 import org.robustcal.testing.Outside;
 import org.robustcal.testing.TestContext;
 

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.robustcal.api.InputException;
 import org.robustcal.api.Location;
 import org.robustcal.api.VisibilityFormat;
+import org.robustcal.ms.table.Casacore;
 import org.robustcal.testing.TestContext;
 
 class WithoutCasacoreTest {

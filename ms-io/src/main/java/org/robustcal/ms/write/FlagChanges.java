@@ -1,0 +1,147 @@
+package org.robustcal.ms.write;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import org.robustcal.ms.read.MeasurementSet;
+import org.robustcal.ms.read.WeightReader;
+import org.robustcal.ms.table.CellRange;
+import org.robustcal.ms.table.CellType;
+import org.robustcal.ms.table.Table;
+import org.robustcal.support.MeasurementSetOptions;
+
+/**
+ * The flags that a pipeline adds to a set, or clears. FLAG serves every column, so a failed solve would cost the user good
+ * data. In a user's set, new flags therefore go first to a column that records them, and can be taken back.
+ */
+final class FlagChanges {
+    static final String RECORD = "ROBUSTCAL_FLAG";
+
+    /**
+     * One piece's flags.
+     *
+     * @param kept the stored flags that stay
+     * @param added the new ones, if any
+     */
+    record Change(CellRange cells, boolean[] kept, Optional<boolean[]> added, boolean cleared) {
+        boolean[] result() {
+            return added.map(more -> union(kept, more)).orElse(kept);
+        }
+    }
+
+    private final MeasurementSet set;
+    private final boolean inPlace;
+    private final boolean clearing;
+    private final boolean writesWeights;
+    private final List<CellRange> pending = new ArrayList<>();
+    private final AtomicLong count = new AtomicLong();
+
+    FlagChanges(MeasurementSet set, boolean inPlace, OutputColumns outputs) {
+        this.set = set;
+        this.inPlace = inPlace;
+        clearing = !inPlace || outputs.settings().get(MeasurementSetOptions.CLEAR_FLAGS);
+        writesWeights = outputs.weights().isPresent();
+    }
+
+    boolean isClearing() {
+        return clearing;
+    }
+
+    long count() {
+        return count.get();
+    }
+
+    boolean arePending() {
+        return !pending.isEmpty();
+    }
+
+    /** Compares the set's flags with those that signed weights ask for. Any thread may call this. */
+    Change compare(CellRange cells, float[] wanted) {
+        boolean[] kept = set.readers().read(table -> WeightReader.flags(table, cells));
+        boolean cleared = false;
+        boolean lacking = false;
+        for (int at = 0; at < kept.length; at++) {
+            lacking |= !kept[at] && wanted[at] <= 0;
+            if (clearing && kept[at] && wanted[at] > 0) {
+                kept[at] = false;
+                cleared = true;
+            }
+        }
+        return new Change(cells, kept, lacking ? added(cells, wanted, kept) : Optional.empty(), cleared);
+    }
+
+    /** A sample that its stored weight rules out needs no flag, unless that weight is about to lose its sign. */
+    private Optional<boolean[]> added(CellRange cells, float[] wanted, boolean[] flags) {
+        float[] stored = set.readers().read(table -> set.weights().read(table, cells));
+        boolean[] added = new boolean[flags.length];
+        int found = 0;
+        for (int at = 0; at < added.length; at++) {
+            added[at] = !flags[at] && wanted[at] <= 0 && (!(stored[at] <= 0) || (writesWeights && wanted[at] < 0));
+            found += added[at] ? 1 : 0;
+        }
+        count.addAndGet(found);
+        return found > 0 ? Optional.of(added) : Optional.empty();
+    }
+
+    void store(Table target, Change change) {
+        CellRange cells = change.cells();
+        if (change.cleared() || (!inPlace && change.added().isPresent())) {
+            putFlags(target, cells, inPlace ? change.kept() : change.result());
+        }
+        if (change.cleared() && target.has(WeightReader.FLAG_ROW)) {
+            clearRowFlags(target, cells, change.kept());
+        }
+        if (inPlace && change.added().isPresent()) {
+            if (!target.has(RECORD)) {
+                target.addColumn(RECORD, CellType.BOOLEAN, set.index().shapes());
+                clearAll(target, RECORD);
+            }
+            boolean[] record = WeightReader.booleans(target, RECORD, cells);
+            for (int at = 0; at < record.length; at++) {
+                // A recorded flag that is no longer set was taken back.
+                record[at] &= change.kept()[at];
+            }
+            target.put(RECORD, cells, union(record, change.added().get()));
+            pending.add(cells);
+        }
+    }
+
+    /** Sets the flags that have been recorded. */
+    void setPending(Table target) {
+        for (CellRange cells : pending) {
+            putFlags(target, cells, union(WeightReader.booleans(target, WeightReader.FLAG, cells), target.booleans(RECORD, cells)));
+        }
+    }
+
+    private void putFlags(Table target, CellRange cells, boolean[] flags) {
+        if (!target.isFilled(WeightReader.FLAG, cells.firstRow())) {
+            clearAll(target, WeightReader.FLAG);
+        }
+        target.put(WeightReader.FLAG, cells, flags);
+    }
+
+    /** Fills the cells that have no values yet. */
+    private void clearAll(Table target, String column) {
+        set.index().allPieces().stream()
+                .filter(cells -> !target.isFilled(column, cells.firstRow()))
+                .forEach(cells -> target.put(column, cells, new boolean[cells.values()]));
+    }
+
+    private static void clearRowFlags(Table target, CellRange cells, boolean[] flags) {
+        boolean[] rows = target.booleans(WeightReader.FLAG_ROW, cells.shaped());
+        int each = flags.length / rows.length;
+        for (int at = 0; at < flags.length; at++) {
+            rows[at / each] &= flags[at];
+        }
+        target.put(WeightReader.FLAG_ROW, cells.shaped(), rows);
+    }
+
+    private static boolean[] union(boolean[] one, boolean[] other) {
+        boolean[] both = one.clone();
+        for (int at = 0; at < both.length; at++) {
+            both[at] |= other[at];
+        }
+        return both;
+    }
+}
