@@ -10,6 +10,8 @@ public final class MeasurementSetOptions {
 
     public static final Option<String> READ_WEIGHTS = Option.text(
             "weight-column", "Read a Measurement Set's weights from this column, not WEIGHT_SPECTRUM or WEIGHT.");
+    public static final Option<String> READ_FLAGS =
+            Option.text("flag-column", "Read a set's flags from this column, not FLAG.");
     public static final Option<Boolean> AUTO_WEIGHTS = Option.flag(
             "auto-weights", "Scale a set's weights by the noise that its autocorrelations imply, as raw LOFAR data need.");
     public static final Option<Boolean> IGNORE_FLAGS = Option.flag("ignore-flags", "Read a set as if it had no flags.");
@@ -23,6 +25,8 @@ public final class MeasurementSetOptions {
     public static final Option<String> WRITE_WEIGHTS = Option.text(
             "weight-column",
             "Store the weights in this column of a Measurement Set. Without it, an existing set's weights stay as they are.");
+    public static final Option<String> WRITE_FLAGS =
+            Option.text("flag-column", "Store all the flags in this column of an existing set, and leave FLAG alone.");
     public static final Option<Boolean> KEEP_DATA =
             Option.flag("keep-data", "Leave a set's visibilities alone: write only flags, and weights if asked.");
     public static final Option<Boolean> CLEAR_FLAGS =
@@ -47,9 +51,10 @@ public final class MeasurementSetOptions {
             .withDefault("AF");
 
     public static final List<Option<?>> OF_LOAD =
-            List.of(READ_WEIGHTS, AUTO_WEIGHTS, IGNORE_FLAGS, JOIN, ALLOW_MISSING, KEEP_ORDER);
+            List.of(READ_WEIGHTS, READ_FLAGS, AUTO_WEIGHTS, IGNORE_FLAGS, JOIN, ALLOW_MISSING, KEEP_ORDER);
     public static final List<Option<?>> OF_WRITE = List.of(
             WRITE_WEIGHTS,
+            WRITE_FLAGS,
             KEEP_DATA,
             CLEAR_FLAGS,
             STORAGE_MANAGER,

@@ -1,16 +1,11 @@
 package org.robustcal.host.job;
 
-import java.io.IOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.PatternSyntaxException;
-import org.robustcal.api.InputException;
 import org.robustcal.api.Location;
 import org.robustcal.host.plan.PlannedStep;
-import org.robustcal.support.Failures;
+import org.robustcal.support.Globs;
 
 /** Expands a list of names and globs. A name that exists is taken as it is, whatever characters it holds. */
 final class InputGlobs {
@@ -20,15 +15,7 @@ final class InputGlobs {
         List<Location> inputs = new ArrayList<>();
         for (String item : items(text)) {
             Location pattern = Location.parse(PlannedStep.expandHome(item.strip()));
-            if (Files.exists(pattern.path()) || !isGlob(pattern.path().toString())) {
-                inputs.add(pattern);
-                continue;
-            }
-            List<Path> matches = matches(pattern.path(), place);
-            if (matches.isEmpty()) {
-                throw new InputException(place + ": no file matches " + pattern.path());
-            }
-            matches.forEach(match -> inputs.add(new Location(match, pattern.column())));
+            Globs.expand(pattern.path(), place).forEach(match -> inputs.add(new Location(match, pattern.column())));
         }
         return inputs.stream().distinct().toList();
     }
@@ -54,41 +41,5 @@ final class InputGlobs {
 
     private static String joined(String[] pieces, int start, int end) {
         return String.join(",", List.of(pieces).subList(start, end));
-    }
-
-    private static boolean isGlob(String name) {
-        return name.chars().anyMatch(character -> "*?[{".indexOf(character) >= 0);
-    }
-
-    private static List<Path> matches(Path pattern, String place) {
-        List<Path> found = List.of(pattern.isAbsolute() ? pattern.getRoot() : Path.of(""));
-        for (Path part : pattern) {
-            List<Path> deeper = new ArrayList<>();
-            for (Path folder : found) {
-                if (Files.exists(folder.resolve(part))) {
-                    deeper.add(folder.resolve(part));
-                } else if (isGlob(part.toString()) && Files.isDirectory(folder)) {
-                    deeper.addAll(list(folder, part.toString(), place));
-                }
-            }
-            found = deeper;
-        }
-        return found.stream().sorted().toList();
-    }
-
-    private static List<Path> list(Path folder, String glob, String place) {
-        List<Path> files = new ArrayList<>();
-        try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder, glob)) {
-            for (Path entry : entries) {
-                if (glob.startsWith(".") || !entry.getFileName().toString().startsWith(".")) {
-                    files.add(entry);
-                }
-            }
-        } catch (IOException failure) {
-            throw new InputException(place + ": cannot list " + folder + ": " + Failures.reason(failure), failure);
-        } catch (PatternSyntaxException fault) {
-            throw new InputException(place + ": '" + glob + "' is not a valid glob: " + fault.getDescription(), fault);
-        }
-        return files;
     }
 }

@@ -106,7 +106,9 @@ public final class InputColumns implements AutoCloseable {
             Table table = original.read();
             for (CellRange first : firstCells) {
                 if (table.isFilled(column, first.firstRow())) {
-                    table.complexes(column, first.shaped(table.shape(column, first.firstRow())));
+                    CellRange cell = first.shaped(table.shape(column, first.firstRow()));
+                    boolean flags = table.holds(column, CellType.BOOLEAN);
+                    table.get(column, cell, flags ? new boolean[cell.values()] : new float[2 * cell.values()]);
                 }
             }
             return table;

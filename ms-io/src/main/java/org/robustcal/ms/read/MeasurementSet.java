@@ -97,7 +97,7 @@ public final class MeasurementSet implements StoredVisibilities {
 
     /** Opens a set only for its rows, to write into it. */
     public static MeasurementSet openRows(Path path, String field, StepContext context) {
-        return open(path, Optional.empty(), new ReadOptions(field, Optional.empty(), false, false), context);
+        return open(path, Optional.empty(), new ReadOptions(field, Optional.empty(), WeightReader.FLAG, false, false), context);
     }
 
     private static long checkedRows(Table table) {
@@ -119,6 +119,12 @@ public final class MeasurementSet implements StoredVisibilities {
                 throw new InputException(table.path() + ": has no weight column " + name);
             }
         });
+        if (!table.holds(options.flagColumn(), CellType.BOOLEAN)) {
+            throw new InputException(table.path() + ": has no flag column " + options.flagColumn());
+        }
+        if (!options.flagColumn().equals(WeightReader.FLAG)) {
+            inputs.use(table, options.flagColumn());
+        }
         inputs.useVisibilities(table, column);
         // Filling an empty WEIGHT_SPECTRUM changes the weights that a later run reads, so it always counts.
         inputs.use(table, options.weightColumn().orElse(WeightReader.SPECTRUM));

@@ -9,11 +9,12 @@ import org.robustcal.support.MeasurementSetOptions;
  *
  * @param field a name or a number; empty for the only one
  */
-public record ReadOptions(String field, Optional<String> weightColumn, boolean ignoreFlags, boolean autoWeights) {
+public record ReadOptions(String field, Optional<String> weightColumn, String flagColumn, boolean ignoreFlags, boolean autoWeights) {
     public static ReadOptions of(Optional<String> field, Settings settings) {
         return new ReadOptions(
                 field.orElse(""),
                 settings.find(MeasurementSetOptions.READ_WEIGHTS),
+                settings.find(MeasurementSetOptions.READ_FLAGS).orElse(WeightReader.FLAG),
                 settings.get(MeasurementSetOptions.IGNORE_FLAGS),
                 settings.get(MeasurementSetOptions.AUTO_WEIGHTS));
     }

@@ -1,21 +1,18 @@
 package org.robustcal.ms.read;
 
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.PathMatcher;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.robustcal.api.InputException;
 import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Band;
 import org.robustcal.ms.layout.DataDescription;
-import org.robustcal.ms.table.TableFiles;
 import org.robustcal.ms.table.TableReaders;
+import org.robustcal.support.Globs;
 import org.robustcal.support.MeasurementSetOptions;
 
 /** Finds, opens and orders the sets that are to be joined, and gives frequencies to those that are missing. */
@@ -26,7 +23,7 @@ public final class SubbandList {
     public static StoredVisibilities open(
             Path input, List<String> names, String column, ReadOptions options, StepContext context) {
         List<Path> paths = new ArrayList<>();
-        names.forEach(name -> paths.addAll(expanded(name)));
+        names.forEach(name -> paths.addAll(Globs.expand(Path.of(name), context.name() + ".join")));
         List<Path> whole = paths.stream().map(SubbandList::absolute).toList();
         if (whole.stream().distinct().count() < whole.size()) {
             throw new InputException(context.name() + ".join names a set twice");
@@ -53,28 +50,6 @@ public final class SubbandList {
 
     private static Path absolute(Path path) {
         return path.toAbsolutePath().normalize();
-    }
-
-    private static List<Path> expanded(String name) {
-        Path path = Path.of(name);
-        if (Files.exists(path) || !name.matches(".*[*?\\[].*")) {
-            return List.of(path);
-        }
-        Path folder = Objects.requireNonNullElse(path.getParent(), Path.of(""));
-        List<Path> found;
-        try {
-            PathMatcher glob = FileSystems.getDefault().getPathMatcher("glob:" + path.getFileName());
-            found = TableFiles.get(path, "cannot list its folder", () -> TableFiles.names(folder)).stream()
-                    .filter(file -> glob.matches(Path.of(file)))
-                    .map(folder::resolve)
-                    .toList();
-        } catch (IllegalArgumentException malformed) {
-            throw new InputException(name + ": not a usable glob", malformed);
-        }
-        if (found.isEmpty()) {
-            throw new InputException(name + ": matches no set");
-        }
-        return found;
     }
 
     private static Optional<MeasurementSet> openOne(Path path, String column, ReadOptions options, StepContext context) {

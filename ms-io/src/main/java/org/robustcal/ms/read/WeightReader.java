@@ -55,9 +55,9 @@ public final class WeightReader {
         return weights;
     }
 
-    /** FLAG, with every sample set in a row that has FLAG_ROW. */
-    public static boolean[] flags(Table table, CellRange cells) {
-        boolean[] flags = booleans(table, FLAG, cells);
+    /** A column of flags, with every sample set in a row that has FLAG_ROW. */
+    public boolean[] flags(Table table, String column, CellRange cells) {
+        boolean[] flags = booleans(inputs.source(table, column), column, cells);
         if (table.has(FLAG_ROW)) {
             boolean[] ofRows = table.booleans(FLAG_ROW, cells.shaped());
             int each = flags.length / ofRows.length;

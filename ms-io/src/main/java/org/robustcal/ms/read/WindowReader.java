@@ -77,7 +77,7 @@ final class WindowReader {
     private float[] signedWeights(Table table, CellLayout layout) {
         float[] weights = set.weights().read(table, layout.cells(), layout.buffer());
         if (!options.ignoreFlags()) {
-            boolean[] flags = WeightReader.flags(table, layout.cells());
+            boolean[] flags = set.weights().flags(table, options.flagColumn(), layout.cells());
             for (int at = 0; at < flags.length; at++) {
                 if (flags[at]) {
                     weights[at] = Float.isFinite(weights[at]) ? -Math.abs(weights[at]) : 0;

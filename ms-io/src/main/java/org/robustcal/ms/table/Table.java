@@ -138,7 +138,7 @@ public final class Table implements AutoCloseable {
 
     /** A cell's shape, fastest axis first, or nothing if it is a scalar or was never filled. */
     public long[] shape(String column, long row) {
-        return ask(reading(column), table -> Casacore.shape(table, column, row));
+        return holdsArrays(column) ? ask(reading(column), table -> Casacore.shape(table, column, row)) : new long[0];
     }
 
     /** Whether this handle, which must be one for writing, can change the column. */

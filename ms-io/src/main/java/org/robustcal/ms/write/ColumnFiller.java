@@ -123,7 +123,7 @@ final class ColumnFiller {
         puts.add(() -> flags.store(target, change));
     }
 
-    private Runnable put(String column, CellRange cells, float[] values) {
+    private Runnable put(String column, CellRange cells, Object values) {
         return () -> target.put(column, cells, values);
     }
 
@@ -140,9 +140,11 @@ final class ColumnFiller {
     private List<Runnable> leftOut(CellRange cells) {
         Predicate<String> empty = column ->
                 added.contains(column) || !set.readers().read(table -> table.isFilled(column, cells.firstRow()));
-        return Stream.concat(
-                        outputs.data().filter(empty).map(column -> put(column, cells, earlierData(column, cells))).stream(),
-                        outputs.weights().filter(empty).map(column -> put(column, cells, earlierWeights(column, cells))).stream())
+        return Stream.of(
+                        outputs.data().filter(empty).map(column -> put(column, cells, earlierData(column, cells))),
+                        outputs.weights().filter(empty).map(column -> put(column, cells, earlierWeights(column, cells))),
+                        outputs.flags().filter(empty).map(column -> put(column, cells, flags.earlier(column, cells))))
+                .flatMap(Optional::stream)
                 .toList();
     }
 

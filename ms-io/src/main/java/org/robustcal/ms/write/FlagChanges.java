@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.robustcal.ms.read.MeasurementSet;
 import org.robustcal.ms.read.WeightReader;
 import org.robustcal.ms.table.CellRange;
@@ -34,13 +35,15 @@ final class FlagChanges {
     private final boolean inPlace;
     private final boolean clearing;
     private final boolean writesWeights;
+    private final Optional<String> ownColumn;
     private final List<CellRange> pending = new ArrayList<>();
     private final AtomicLong count = new AtomicLong();
 
     FlagChanges(MeasurementSet set, boolean inPlace, OutputColumns outputs) {
         this.set = set;
         this.inPlace = inPlace;
-        clearing = !inPlace || outputs.settings().get(MeasurementSetOptions.CLEAR_FLAGS);
+        clearing = !inPlace || outputs.flags().isPresent() || outputs.settings().get(MeasurementSetOptions.CLEAR_FLAGS);
+        ownColumn = outputs.flags();
         writesWeights = outputs.weights().isPresent();
     }
 
@@ -48,8 +51,9 @@ final class FlagChanges {
         return clearing;
     }
 
+    /** How many flags FLAG gains. */
     long count() {
-        return count.get();
+        return ownColumn.isPresent() ? 0 : count.get();
     }
 
     boolean arePending() {
@@ -58,7 +62,8 @@ final class FlagChanges {
 
     /** Compares the set's flags with those that signed weights ask for. Any thread may call this. */
     Change compare(CellRange cells, float[] wanted) {
-        boolean[] kept = set.readers().read(table -> WeightReader.flags(table, cells));
+        boolean[] kept = set.readers().read(table -> set.weights().flags(table, WeightReader.FLAG, cells));
+        ownColumn.ifPresent(column -> keepLeftOut(column, cells, wanted, kept));
         boolean cleared = false;
         boolean lacking = false;
         for (int at = 0; at < kept.length; at++) {
@@ -69,6 +74,19 @@ final class FlagChanges {
             }
         }
         return new Change(cells, kept, lacking ? added(cells, wanted, kept) : Optional.empty(), cleared);
+    }
+
+    private void keepLeftOut(String column, CellRange cells, float[] wanted, boolean[] flags) {
+        if (IntStream.range(0, wanted.length).anyMatch(at -> Float.isNaN(wanted[at]))) {
+            boolean[] earlier = earlier(column, cells);
+            IntStream.range(0, wanted.length).filter(at -> Float.isNaN(wanted[at])).forEach(at -> flags[at] = earlier[at]);
+        }
+    }
+
+    /** A column's flags before this write. A new column starts as a copy of FLAG. */
+    boolean[] earlier(String column, CellRange cells) {
+        return set.readers().read(table -> set.weights()
+                .flags(table, table.isFilled(column, cells.firstRow()) ? column : WeightReader.FLAG, cells));
     }
 
     /** A sample that its stored weight rules out needs no flag, unless that weight is about to lose its sign. */
@@ -86,6 +104,10 @@ final class FlagChanges {
 
     void store(Table target, Change change) {
         CellRange cells = change.cells();
+        if (ownColumn.isPresent()) {
+            target.put(ownColumn.get(), cells, change.result());
+            return;
+        }
         if (change.cleared() || (!inPlace && change.added().isPresent())) {
             putFlags(target, cells, inPlace ? change.kept() : change.result());
         }

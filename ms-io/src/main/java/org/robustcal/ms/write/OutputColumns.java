@@ -17,8 +17,9 @@ import org.robustcal.support.MeasurementSetOptions;
  * The columns that a write fills, and how new ones are stored.
  *
  * @param data empty if only weights and flags are written
+ * @param flags a column that takes all the flags, in place of changes to FLAG
  */
-public record OutputColumns(Optional<String> data, Optional<String> weights, Settings settings) {
+public record OutputColumns(Optional<String> data, Optional<String> weights, Optional<String> flags, Settings settings) {
     /** The standard columns of real arrays that hold anything but a weight for each channel. */
     private static final Set<String> NOT_WEIGHTS = Set.of("WEIGHT", "SIGMA", "SIGMA_SPECTRUM", "UVW", "FLOAT_DATA");
 
@@ -26,18 +27,23 @@ public record OutputColumns(Optional<String> data, Optional<String> weights, Set
         return new OutputColumns(
                 Optional.of(column).filter(name -> !settings.get(MeasurementSetOptions.KEEP_DATA)),
                 settings.find(MeasurementSetOptions.WRITE_WEIGHTS),
+                settings.find(MeasurementSetOptions.WRITE_FLAGS).filter(name -> !name.equals(WeightReader.FLAG)),
                 settings);
     }
 
     public static OutputColumns ofNewSet(String column, Settings settings) {
+        if (ofExistingSet(column, settings).flags().isPresent()) {
+            throw new InputException(settings.name() + ".flag-column: a new set has its flags in FLAG");
+        }
         return new OutputColumns(
                 Optional.of(column),
                 settings.find(MeasurementSetOptions.WRITE_WEIGHTS).or(() -> Optional.of(WeightReader.SPECTRUM)),
+                Optional.empty(),
                 settings);
     }
 
     List<String> names() {
-        return Stream.concat(data.stream(), weights.stream()).toList();
+        return Stream.of(data, weights, flags).flatMap(Optional::stream).toList();
     }
 
     /** Refuses names that the set uses for something else, and a column that may not be replaced. */
@@ -62,6 +68,14 @@ public record OutputColumns(Optional<String> data, Optional<String> weights, Set
                 .ifPresent(name -> {
                     throw new InputException(table.path() + ": column " + name + " does not hold visibilities");
                 });
+        flags.filter(name -> flags.equals(data)
+                        || flags.equals(weights)
+                        || name.equals(FlagChanges.RECORD)
+                        || name.equals("FLAG_CATEGORY")
+                        || (table.has(name) && !table.holds(name, CellType.BOOLEAN)))
+                .ifPresent(name -> {
+                    throw new InputException(table.path() + ": flags cannot go to column " + name);
+                });
         weights.filter(name -> weights.equals(data)
                         || NOT_WEIGHTS.contains(name)
                         || (table.has(name) && !table.holds(name, CellType.FLOAT)))
@@ -80,7 +94,7 @@ public record OutputColumns(Optional<String> data, Optional<String> weights, Set
         List<String> added = names().stream().filter(name -> !table.has(name)).toList();
         for (String name : added) {
             boolean isData = data.equals(Optional.of(name));
-            CellType type = isData ? CellType.COMPLEX : CellType.FLOAT;
+            CellType type = isData ? CellType.COMPLEX : flags.equals(Optional.of(name)) ? CellType.BOOLEAN : CellType.FLOAT;
             // Dysco knows weights only by that name.
             boolean compressed = wantsDysco()
                     && settings.get(isData ? MeasurementSetOptions.DATA_BITS : MeasurementSetOptions.WEIGHT_BITS) > 0
