@@ -14,57 +14,62 @@ final class BeamVectorKernels {
 
     private BeamVectorKernels() {}
 
-    static void moments(ElementLayout layout, float[] k, FrequencySeries sums) {
-        float[][] places = layout.places();
-        float[] reals = sums.real();
-        float[] imaginaries = sums.imaginary();
-        int width = layout.width();
-        for (int field = 0; field < width; field += FLOATS.length()) {
-            for (int at = field; at < layout.counts()[field] * width; at += width) {
-                FloatVector x = FloatVector.fromArray(FLOATS, places[0], at);
-                FloatVector y = FloatVector.fromArray(FLOATS, places[1], at);
-                FloatVector z = FloatVector.fromArray(FLOATS, places[2], at);
-                FloatVector weight = FloatVector.fromArray(FLOATS, places[3], at);
-                FloatVector turns = x.mul(k[0]).add(y.mul(k[1])).add(z.mul(k[2]));
-                FloatVector rate = x.mul(k[3]).add(y.mul(k[4])).add(z.mul(k[5]));
-                FloatVector t = turns.sub(turns.add(Turns.ROUND_FLOAT).sub(Turns.ROUND_FLOAT));
-                FloatVector s = t.mul(t);
-                FloatVector real = s.mul(Turns.C12)
-                        .add(Turns.C10)
-                        .mul(s)
-                        .add(Turns.C8)
-                        .mul(s)
-                        .add(Turns.C6)
-                        .mul(s)
-                        .add(Turns.C4)
-                        .mul(s)
-                        .add(Turns.C2)
-                        .mul(s)
-                        .add(1f)
-                        .mul(weight);
-                FloatVector imaginary = s.mul(Turns.S13)
-                        .add(Turns.S11)
-                        .mul(s)
-                        .add(Turns.S9)
-                        .mul(s)
-                        .add(Turns.S7)
-                        .mul(s)
-                        .add(Turns.S5)
-                        .mul(s)
-                        .add(Turns.S3)
-                        .mul(s)
-                        .add(Turns.S1)
-                        .mul(t)
-                        .mul(weight);
-                for (int term = field; term < reals.length; term += width) {
-                    FloatVector.fromArray(FLOATS, reals, term).add(real).intoArray(reals, term);
-                    FloatVector.fromArray(FLOATS, imaginaries, term)
-                            .add(imaginary)
-                            .intoArray(imaginaries, term);
-                    real = real.mul(rate);
-                    imaginary = imaginary.mul(rate);
-                }
-            }
+    static void project(float[][] places, float x, float y, float z, float[] out) {
+        for (int i = 0; i < out.length; i += FLOATS.length()) {
+            FloatVector.fromArray(FLOATS, places[0], i)
+                    .mul(x)
+                    .add(FloatVector.fromArray(FLOATS, places[1], i).mul(y))
+                    .add(FloatVector.fromArray(FLOATS, places[2], i).mul(z))
+                    .intoArray(out, i);
+        }
+    }
+
+    /** Takes the turns from {@code real}. */
+    static void phasors(float[] weights, float[] real, float[] imaginary) {
+        for (int i = 0; i < real.length; i += FLOATS.length()) {
+            FloatVector turns = FloatVector.fromArray(FLOATS, real, i);
+            FloatVector weight = FloatVector.fromArray(FLOATS, weights, i);
+            FloatVector t = turns.sub(turns.add(Turns.ROUND_FLOAT).sub(Turns.ROUND_FLOAT));
+            FloatVector s = t.mul(t);
+            s.mul(Turns.C12)
+                    .add(Turns.C10)
+                    .mul(s)
+                    .add(Turns.C8)
+                    .mul(s)
+                    .add(Turns.C6)
+                    .mul(s)
+                    .add(Turns.C4)
+                    .mul(s)
+                    .add(Turns.C2)
+                    .mul(s)
+                    .add(1f)
+                    .mul(weight)
+                    .intoArray(real, i);
+            s.mul(Turns.S13)
+                    .add(Turns.S11)
+                    .mul(s)
+                    .add(Turns.S9)
+                    .mul(s)
+                    .add(Turns.S7)
+                    .mul(s)
+                    .add(Turns.S5)
+                    .mul(s)
+                    .add(Turns.S3)
+                    .mul(s)
+                    .add(Turns.S1)
+                    .mul(t)
+                    .mul(weight)
+                    .intoArray(imaginary, i);
+        }
+    }
+
+    /** Adds each value to its field's sum, and multiplies it by its rate for the next moment. */
+    static void addAndRaise(int[] owners, float[] values, float[] rates, float[] sums, int offset) {
+        for (int i = 0; i < values.length; i += FLOATS.length()) {
+            int at = offset + owners[i / ElementLayout.GROUP] + i % ElementLayout.GROUP;
+            FloatVector value = FloatVector.fromArray(FLOATS, values, i);
+            FloatVector.fromArray(FLOATS, sums, at).add(value).intoArray(sums, at);
+            value.mul(FloatVector.fromArray(FLOATS, rates, i)).intoArray(values, i);
         }
     }
 

@@ -55,7 +55,8 @@ public final class BeamKeys {
     }
 
     private static MappedStep mode(MappedStep step, StepKeys keys) {
-        return keys.set(step, "beam", keys.parsed("beammode", BeamKeys::parseMode).orElse("full"), "beammode");
+        return keys.set(
+                step, "beam", keys.parsed("beammode", BeamKeys::parseMode).orElse("full"), "beammode");
     }
 
     private static String parseMode(String text) {

@@ -17,21 +17,40 @@ final class FringeEnvelope {
     private final float[] delay;
     private final float[] drift;
     private final float[] values;
+    private final float[] drifted;
+
+    /** A Gaussian's next value over this one, less one, and the same for that ratio. */
+    private final float[] fall;
+
+    private final float[] bend;
     private SourceShape.Kind kind = SourceShape.Kind.POINT;
     private double reference;
     private int count;
+
+    /** Whether fringes are averaged over a sample's length, and over a channel's width. */
+    record Smearing(boolean time, boolean frequency) {
+        static final Smearing NONE = new Smearing(false, false);
+
+        /** Whether the source has an envelope other than one. */
+        boolean weakens(ProjectedSource source) {
+            return time || frequency || source.kind() != SourceShape.Kind.POINT;
+        }
+    }
 
     FringeEnvelope(Observation observation, Smearing smearing, int rows) {
         this.observation = observation;
         this.smearing = smearing;
         extent = new float[rows];
-        delay = new float[rows];
-        drift = new float[rows];
+        delay = new float[smearing.frequency() ? rows : 0];
+        drift = new float[smearing.time() ? rows : 0];
+        drifted = new float[drift.length];
         values = new float[rows];
+        fall = new float[rows];
+        bend = new float[rows];
     }
 
-    /** Moves to a source and tile, and says whether the envelope differs from one. Frequencies lie near the given one. */
-    boolean moveTo(ProjectedSource source, Rows rows, int first, int length, double frequency) {
+    /** Moves to a source and tile. Frequencies lie near the given one. */
+    void moveTo(ProjectedSource source, Rows rows, int first, int length, double frequency) {
         kind = source.kind();
         count = length;
         reference = frequency;
@@ -51,27 +70,44 @@ final class FringeEnvelope {
                 drift[i] *= (float) (rows.timesCovered()[first + i] * observation.duration(rows.time()[first + i]));
             }
         }
-        return kind != SourceShape.Kind.POINT || smearing.frequency() || smearing.time();
     }
 
-    float[] at(double frequency, double width) {
-        double ratio = frequency / reference;
+    /** A run's channels must be asked for in turn. The result lasts until the next call. */
+    float[] at(ChannelRun run, int index) {
+        double ratio = run.frequency(index) / reference;
+        // Towards lower frequencies a Gaussian grows, and a recurrence would enlarge its errors.
+        boolean fades = kind == SourceShape.Kind.GAUSSIAN && run.step() > 0;
+        if (index > 0 && fades) {
+            loops.fade(values, fall, bend, count);
+        } else if (index == 0 || kind != SourceShape.Kind.POINT) {
+            shape(ratio);
+            if (smearing.frequency()) {
+                loops.smear(delay, (float) (run.width() / reference), count, values);
+            }
+            if (fades) {
+                double step = run.step() / reference;
+                loops.decay(extent, (float) (GAUSSIAN_EXPONENT * (2 * ratio + step) * step), 0, count, fall);
+                loops.decay(extent, (float) (GAUSSIAN_EXPONENT * 2 * step * step), 0, count, bend);
+            }
+        }
+        if (!smearing.time()) {
+            return values;
+        }
+        System.arraycopy(values, 0, drifted, 0, count);
+        loops.smear(drift, (float) ratio, count, drifted);
+        return drifted;
+    }
+
+    private void shape(double ratio) {
         switch (kind) {
             case POINT -> Arrays.fill(values, 0, count, 1);
-            case GAUSSIAN -> loops.decay(extent, (float) (GAUSSIAN_EXPONENT * ratio * ratio), count, values);
+            case GAUSSIAN -> loops.decay(extent, (float) (GAUSSIAN_EXPONENT * ratio * ratio), 1, count, values);
             default -> {
                 for (int i = 0; i < count; i++) {
                     values[i] = (float) sharpEdged(Math.PI * Math.abs(ratio) * Math.sqrt(extent[i]));
                 }
             }
         }
-        if (smearing.frequency()) {
-            loops.smear(delay, (float) (width / reference), count, values);
-        }
-        if (smearing.time()) {
-            loops.smear(drift, (float) ratio, count, values);
-        }
-        return values;
     }
 
     /** For x of pi times the diameter times the baseline in wavelengths. */

@@ -3,26 +3,22 @@ package org.robustcal.sky.predict;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.robustcal.api.data.Band;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.Rows;
 import org.robustcal.api.data.Span;
+import org.robustcal.sky.predict.FringeEnvelope.Smearing;
 
-/** Sums sources for one span, a tile of rows and a run of channels at a time. */
+/** Sums sources from each row's own uvw, a tile of rows and a run of channels at a time. */
 final class FringeSum {
     /** Rows in a tile: its sums stay in the cache while every source is added. */
     private static final int TILE = 1024;
 
-    /** The most channels that the phase recurrence crosses, each adding a rounding error. */
-    private static final int RUN = 32;
-
-    /** How far a channel may lie off an even grid, relative to its frequency: rounding and no more. */
-    private static final double UNEVEN = 1e-15;
-
     private final Fringes loops = Fringes.BEST;
     private final FringeEnvelope envelope;
     private final boolean circular;
-    private final Band band;
+    private final Smearing smearing;
+    private final List<ChannelRun> runs;
+    private final double[][] uvw;
     private final Span span;
     private final Rows rows;
     private final float[] turns;
@@ -36,7 +32,9 @@ final class FringeSum {
     FringeSum(Observation observation, Smearing smearing, Span span, Rows rows) {
         this.span = span;
         this.rows = rows;
-        band = observation.bands().get(span.band());
+        this.smearing = smearing;
+        runs = ChannelRun.of(observation.bands().get(span.band()), span);
+        uvw = new double[][] {rows.u(), rows.v(), rows.w()};
         circular = observation.correlations().get(0).isCircular();
         int length = Math.min(TILE, rows.count());
         envelope = new FringeEnvelope(observation, smearing, length);
@@ -49,93 +47,52 @@ final class FringeSum {
         shaped = new float[length];
     }
 
-    /** Overwrites one plane with I, or four with correlations. They are laid out for the given rows alone. */
-    void sum(
-            List<ProjectedSource> sources,
-            boolean polarised,
-            int firstRow,
-            int count,
-            float[][] real,
-            float[][] imaginary) {
-        for (int plane = 0; plane < (polarised ? 4 : 1) && sources.isEmpty(); plane++) {
-            Arrays.fill(real[plane], 0, count * span.channels(), 0);
-            Arrays.fill(imaginary[plane], 0, count * span.channels(), 0);
+    /** Overwrites one plane with I, or four with correlations. */
+    void sum(List<ProjectedSource> sources, boolean polarised, float[][] real, float[][] imaginary) {
+        int planes = polarised ? 4 : 1;
+        int samples = rows.count() * span.channels();
+        for (int plane = 0; plane < planes; plane++) {
+            Fringes.clear(real[plane], 0, samples);
+            Fringes.clear(imaginary[plane], 0, samples);
         }
-        int channel = span.firstChannel();
-        while (channel < span.endChannel()) {
-            Run run = new Run(channel, evenChannelsFrom(channel), polarised ? 4 : 1, firstRow, count, real, imaginary);
+        for (ChannelRun run : runs) {
             float[][] fluxes = new float[sources.size()][];
-            Arrays.setAll(fluxes, source -> fluxes(sources.get(source), run));
-            for (int first = 0; first < count; first += TILE) {
+            Arrays.setAll(fluxes, source -> sources.get(source).fluxes(run, planes));
+            for (int first = 0; first < rows.count(); first += TILE) {
                 for (int source = 0; source < fluxes.length; source++) {
-                    add(sources.get(source), fluxes[source], run, first, source == 0);
+                    add(sources.get(source), fluxes[source], run, first, real, imaginary);
                 }
             }
-            channel += run.channels();
         }
         if (polarised) {
-            toCorrelations(real, imaginary, count * span.channels());
+            toCorrelations(real, imaginary, samples);
         }
     }
 
-    private record Run(
-            int first, int channels, int planes, int firstRow, int rows, float[][] real, float[][] imaginary) {}
-
-    private int evenChannelsFrom(int first) {
-        int most = Math.min(RUN, span.endChannel() - first);
-        int count = Math.min(2, most);
-        while (count < most) {
-            double expected = band.frequency(first + count - 1) + step(first, count);
-            if (Math.abs(band.frequency(first + count) - expected) > UNEVEN * Math.abs(expected)) {
-                break;
-            }
-            count++;
-        }
-        return count;
-    }
-
-    private double step(int first, int channels) {
-        return (band.frequency(first + channels - 1) - band.frequency(first)) / (channels - 1);
-    }
-
-    private float[] fluxes(ProjectedSource source, Run run) {
-        float[] fluxes = new float[run.channels() * run.planes()];
-        double[] stokes = new double[4];
-        for (int channel = 0; channel < run.channels(); channel++) {
-            source.spectrum().stokesAt(band.frequency(run.first() + channel), stokes);
-            for (int plane = 0; plane < run.planes(); plane++) {
-                fluxes[channel * run.planes() + plane] = (float) stokes[plane];
-            }
-        }
-        return fluxes;
-    }
-
-    private void add(ProjectedSource source, float[] fluxes, Run run, int first, boolean afresh) {
-        int count = Math.min(TILE, run.rows() - first);
-        int row = run.firstRow() + first;
-        double frequency = band.frequency(run.first());
-        loops.turns(rows, row, count, source.delay(), frequency, turns);
+    private void add(
+            ProjectedSource source, float[] fluxes, ChannelRun run, int first, float[][] real, float[][] imaginary) {
+        int count = Math.min(TILE, rows.count() - first);
+        int planes = fluxes.length / run.channels();
+        loops.turns(uvw, first, count, source.delay(), run.start(), turns, 0);
         loops.phasors(turns, count, cos, sin);
         if (run.channels() > 1) {
-            loops.turns(rows, row, count, source.delay(), step(run.first(), run.channels()), turns);
+            loops.turns(uvw, first, count, source.delay(), run.step(), turns, 0);
             loops.phasors(turns, count, stepCos, stepSin);
         }
-        boolean weakened = envelope.moveTo(source, rows, row, count, frequency);
+        boolean weakened = smearing.weakens(source);
+        if (weakened) {
+            envelope.moveTo(source, rows, first, count, run.start());
+        }
         for (int index = 0; index < run.channels(); index++) {
-            int channel = run.first() + index;
-            int offset = (channel - span.firstChannel()) * run.rows() + first;
-            float[] factors = weakened ? envelope.at(band.frequency(channel), band.width(channel)) : null;
-            for (int plane = run.planes() - 1; plane >= 0; plane--) {
-                float flux = fluxes[index * run.planes() + plane];
-                if (afresh) {
-                    Arrays.fill(run.real()[plane], offset, offset + count, 0);
-                    Arrays.fill(run.imaginary()[plane], offset, offset + count, 0);
-                }
+            int offset = (run.first() + index) * rows.count() + first;
+            float[] factors = weakened ? envelope.at(run, index) : null;
+            for (int plane = planes - 1; plane >= 0; plane--) {
+                float flux = fluxes[index * planes + plane];
                 if (plane == 0) {
-                    loops.addAndStep(flux, factors, phasors, count, run.real()[0], run.imaginary()[0], offset);
+                    loops.addAndStep(flux, factors, phasors, count, real[0], imaginary[0], offset);
                 } else if (flux != 0) {
-                    addPart(flux, factors, cos, count, run.real()[plane], offset);
-                    addPart(flux, factors, sin, count, run.imaginary()[plane], offset);
+                    addPart(flux, factors, cos, count, real[plane], offset);
+                    addPart(flux, factors, sin, count, imaginary[plane], offset);
                 }
             }
         }

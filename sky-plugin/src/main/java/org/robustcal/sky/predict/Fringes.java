@@ -1,7 +1,6 @@
 package org.robustcal.sky.predict;
 
 import org.jspecify.annotations.Nullable;
-import org.robustcal.api.data.Rows;
 import org.robustcal.support.Turns;
 import org.robustcal.support.VectorSupport;
 
@@ -29,6 +28,8 @@ final class Fringes {
     /** Beyond this a float holds no fraction of a turn, and sin(x) / x is nothing. */
     static final float MOST_TURNS = 0x1p21f;
 
+    private static final float[] ZEROS = new float[1024];
+
     private final boolean vector;
 
     private Fringes(boolean vector) {
@@ -36,15 +37,15 @@ final class Fringes {
     }
 
     /** The fraction of a turn, within a half of zero, in uvw times {@code towards} times {@code scale}. */
-    void turns(Rows rows, int first, int count, double[] towards, double scale, float[] out) {
+    void turns(double[][] uvw, int first, int count, double[] towards, double scale, float[] out, int offset) {
         double l = towards[0] * scale;
         double m = towards[1] * scale;
         double n = towards[2] * scale;
-        double[] u = rows.u();
-        double[] v = rows.v();
-        double[] w = rows.w();
-        for (int i = vector ? VectorFringes.turns(rows, first, count, l, m, n, out) : 0; i < count; i++) {
-            out[i] = Turns.fraction(u[first + i] * l + v[first + i] * m + w[first + i] * n);
+        double[] u = uvw[0];
+        double[] v = uvw[1];
+        double[] w = uvw[2];
+        for (int i = vector ? VectorFringes.turns(uvw, first, count, l, m, n, out, offset) : 0; i < count; i++) {
+            out[offset + i] = Turns.fraction(u[first + i] * l + v[first + i] * m + w[first + i] * n);
         }
     }
 
@@ -101,6 +102,13 @@ final class Fringes {
         }
     }
 
+    /** Zeroes part of a plane. A copy is several times as quick as a loop that the compiler is told not to unroll. */
+    static void clear(float[] plane, int offset, int count) {
+        for (int done = 0; done < count; done += ZEROS.length) {
+            System.arraycopy(ZEROS, 0, plane, offset + done, Math.min(ZEROS.length, count - done));
+        }
+    }
+
     /** Multiplies element by element. */
     void multiply(float[] values, float[] factors, int count, float[] out) {
         for (int i = vector ? VectorFringes.multiply(values, factors, count, out) : 0; i < count; i++) {
@@ -108,16 +116,33 @@ final class Fringes {
         }
     }
 
-    /** Gives exp(-scale x) for x of zero or more. It never falls below exp(-20). */
-    void decay(float[] x, float scale, int count, float[] out) {
+    /** Adds {@code factors} times part of {@code values} to that part of {@code sum}. Each is a pair of planes. */
+    void multiplyAdd(float[][] factors, float[][] values, float[][] sum, int offset, int count) {
+        for (int i = vector ? VectorFringes.multiplyAdd(factors, values, sum, offset, count) : 0; i < count; i++) {
+            int at = offset + i;
+            sum[0][at] += factors[0][i] * values[0][at] - factors[1][i] * values[1][at];
+            sum[1][at] += factors[0][i] * values[1][at] + factors[1][i] * values[0][at];
+        }
+    }
+
+    /** Gives exp(-scale x) - 1 + {@code plus}, for x of zero or more. Without the one, small values keep their digits. */
+    void decay(float[] x, float scale, float plus, int count, float[] out) {
         float reduced = scale / (1 << SQUARINGS);
-        for (int i = vector ? VectorFringes.decay(x, reduced, count, out) : 0; i < count; i++) {
+        for (int i = vector ? VectorFringes.decay(x, reduced, plus, count, out) : 0; i < count; i++) {
             float y = Math.min(x[i] * reduced, LARGEST_EXPONENT);
-            float value = (((((y * E6 + E5) * y + E4) * y + E3) * y + E2) * y + E1) * y + 1;
+            float value = (((((y * E6 + E5) * y + E4) * y + E3) * y + E2) * y + E1) * y;
             for (int squaring = 0; squaring < SQUARINGS; squaring++) {
-                value *= value;
+                value *= value + 2;
             }
-            out[i] = value;
+            out[i] = value + plus;
+        }
+    }
+
+    /** Multiplies each value by 1 + fall, and then that factor by 1 + bend. */
+    void fade(float[] values, float[] fall, float[] bend, int count) {
+        for (int i = vector ? VectorFringes.fade(values, fall, bend, count) : 0; i < count; i++) {
+            values[i] += values[i] * fall[i];
+            fall[i] += fall[i] * bend[i] + bend[i];
         }
     }
 
@@ -135,24 +160,68 @@ final class Fringes {
         return vector ? VectorFringes.lanes() : 1;
     }
 
-    /** Gives the sum of products for each row of some blocks. It may write a vector's length beyond the last. */
-    void baselines(AntennaProducts products, int[] blocks, float[] real, float[] imaginary) {
-        float[] table = products.table;
-        for (int block = vector ? VectorFringes.baselines(products, blocks, real, imaginary) : 0;
-                block < blocks.length;
-                block += 3) {
-            float x = 0;
-            float y = 0;
-            for (int term = 0; term < products.terms; term++) {
-                int p = products.staying[term] + blocks[block + 1];
-                int q = products.counting[term] + blocks[block + 2];
-                float pr = table[p] * products.factors[term];
-                float pi = table[p + products.half] * products.factors[term];
-                x += table[q] * pr + table[q + products.half] * pi;
-                y += table[q] * pi - table[q + products.half] * pr;
-            }
-            real[blocks[block]] = x;
-            imaginary[blocks[block]] = y;
+    /** Fills one term of the table, from the phasors at {@code at} and two planes of a beam at {@code from}. */
+    void factors(
+            AntennaFactors factors,
+            float[][] phasors,
+            int at,
+            float[][] beam,
+            int plane,
+            int from,
+            float flux,
+            int into) {
+        float[] table = factors.table;
+        int stride = factors.stride;
+        int second = into + factors.side();
+        for (int i = vector ? VectorFringes.factors(factors, phasors, at, beam, plane, from, flux, into) : 0;
+                i < stride;
+                i++) {
+            float x = phasors[0][at + i] * beam[plane][from + i] - phasors[1][at + i] * beam[plane + 1][from + i];
+            float y = phasors[0][at + i] * beam[plane + 1][from + i] + phasors[1][at + i] * beam[plane][from + i];
+            table[into + i] = x * flux;
+            table[into + stride + i] = y * flux;
+            table[second + i] = x;
+            table[second + stride + i] = -y;
         }
+    }
+
+    /** Puts the sum of the selected terms for each row of a time into part of a plane. */
+    void baselines(AntennaFactors factors, Snapshot snapshot, float[] real, float[] imaginary, int offset) {
+        int[] blocks = snapshot.blocks();
+        int done = !vector
+                ? 0
+                : factors.points == 1 && factors.shaped == 0
+                        ? VectorFringes.product(factors, blocks, snapshot.rows(), real, imaginary, offset)
+                        : VectorFringes.products(factors, blocks, snapshot.rows(), real, imaginary, offset);
+        for (int block = done; block < blocks.length; block += 3) {
+            int end = block + 3 < blocks.length ? blocks[block + 3] : snapshot.rows();
+            for (int row = blocks[block]; row < end; row++) {
+                baseline(
+                        factors,
+                        blocks[block + 1],
+                        blocks[block + 2] + row - blocks[block],
+                        row,
+                        real,
+                        imaginary,
+                        offset);
+            }
+        }
+    }
+
+    private static void baseline(
+            AntennaFactors factors, int stays, int counts, int row, float[] real, float[] imaginary, int offset) {
+        float[] table = factors.table;
+        int stride = factors.stride;
+        float x = 0;
+        float y = 0;
+        for (int term = 0; term < factors.points + factors.shaped; term++) {
+            int p = factors.staying + 2 * stride * term + stays;
+            int q = factors.counting + 2 * stride * term + counts;
+            float envelope = term < factors.points ? 1 : factors.envelopes[term - factors.points][row];
+            x += (table[q] * table[p] - table[q + stride] * table[p + stride]) * envelope;
+            y += (table[q] * table[p + stride] + table[q + stride] * table[p]) * envelope;
+        }
+        real[offset + row] = x;
+        imaginary[offset + row] = y;
     }
 }

@@ -39,6 +39,19 @@ record ProjectedSource(
         return new ProjectedSource(component.spectrum(), shape.kind(), delay, drift, major, minor);
     }
 
+    /** I alone, or I, Q, U and V, side by side for each channel. */
+    float[] fluxes(ChannelRun run, int planes) {
+        float[] fluxes = new float[run.channels() * planes];
+        double[] stokes = new double[4];
+        for (int index = 0; index < run.channels(); index++) {
+            spectrum.stokesAt(run.frequency(index), stokes);
+            for (int plane = 0; plane < planes; plane++) {
+                fluxes[index * planes + plane] = (float) stokes[plane];
+            }
+        }
+        return fluxes;
+    }
+
     private static double[] axis(double[][] eastAndNorth, double length, double angle) {
         double seconds = length / Band.SPEED_OF_LIGHT;
         double[] eastward = SkyVectors.add(new double[3], seconds * Math.sin(angle), eastAndNorth[0]);

@@ -24,6 +24,7 @@ import org.robustcal.sky.model.Patch;
 import org.robustcal.sky.model.PatchGrouping;
 import org.robustcal.sky.model.SkyCatalogue;
 import org.robustcal.sky.model.SkyComponent;
+import org.robustcal.sky.predict.FringeEnvelope.Smearing;
 import org.robustcal.support.NameLists;
 
 /** The {@code predict} step. */
@@ -117,7 +118,7 @@ public final class SkyPredictStep implements PredictStep {
             return new SkyModel(observation, sky.patches(), smearing);
         }
         Beam beam = BeamModel.of(visibilities, context.get(BEAM), context);
-        return new BeamedSkyModel(observation, sky.patches(), beamGroups(whole, observation, context), smearing, beam);
+        return new SkyModel(observation, sky.patches(), smearing, beam, beamGroups(whole, observation, context));
     }
 
     /** Which sources of a direction share a beam. Patches that were joined into one direction keep their own. */

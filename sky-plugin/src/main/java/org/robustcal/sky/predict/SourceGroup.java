@@ -13,15 +13,23 @@ import org.robustcal.sky.model.Patch;
 import org.robustcal.sky.model.SkyComponent;
 import org.robustcal.support.SkyVectors;
 
-/** Sources that are summed together, and share the beam towards {@code centre}. */
-record SourceGroup(SkyPosition centre, List<ProjectedSource> sources, boolean polarised) {
+/**
+ * Sources that are summed together, and share the beam towards {@code centre}.
+ *
+ * @param longestDelay the most that a metre of baseline delays any of them, in seconds
+ */
+record SourceGroup(SkyPosition centre, List<ProjectedSource> sources, boolean polarised, double longestDelay) {
     static SourceGroup of(SkyPosition centre, List<SkyComponent> components, Observation observation) {
-        return new SourceGroup(
-                centre,
-                components.stream()
-                        .map(each -> ProjectedSource.of(each, observation.phaseCentre()))
-                        .toList(),
-                components.stream().anyMatch(each -> each.spectrum().isPolarised()));
+        List<ProjectedSource> sources = new ArrayList<>();
+        boolean polarised = false;
+        double longest = 0;
+        for (SkyComponent component : components) {
+            ProjectedSource source = ProjectedSource.of(component, observation.phaseCentre());
+            sources.add(source);
+            polarised |= component.spectrum().isPolarised();
+            longest = Math.max(longest, Math.sqrt(SkyVectors.dot(source.delay(), source.delay())));
+        }
+        return new SourceGroup(centre, sources, polarised, longest);
     }
 
     /** Puts each component with the first group that began within {@code radius} of it. The centre is that of flux. */

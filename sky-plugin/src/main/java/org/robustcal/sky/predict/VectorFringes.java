@@ -4,7 +4,6 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
-import org.robustcal.api.data.Rows;
 import org.robustcal.support.Turns;
 import org.robustcal.support.VectorSupport;
 
@@ -21,10 +20,10 @@ final class VectorFringes {
 
     private VectorFringes() {}
 
-    static int turns(Rows rows, int first, int count, double l, double m, double n, float[] out) {
-        double[] u = rows.u();
-        double[] v = rows.v();
-        double[] w = rows.w();
+    static int turns(double[][] uvw, int first, int count, double l, double m, double n, float[] out, int offset) {
+        double[] u = uvw[0];
+        double[] v = uvw[1];
+        double[] w = uvw[2];
         // Each store is a whole vector of floats, whose spare lanes the next one overwrites.
         int end = DOUBLES.length() <= FLOATS.length()
                 ? DOUBLES.loopBound(Math.max(0, count - FLOATS.length() + DOUBLES.length()))
@@ -35,7 +34,7 @@ final class VectorFringes {
                     .add(DoubleVector.fromArray(DOUBLES, v, first + i).mul(m))
                     .add(DoubleVector.fromArray(DOUBLES, w, first + i).mul(n));
             DoubleVector fraction = turns.sub(turns.add(Turns.ROUND).sub(Turns.ROUND));
-            ((FloatVector) fraction.convertShape(VectorOperators.D2F, FLOATS, 0)).intoArray(out, i);
+            ((FloatVector) fraction.convertShape(VectorOperators.D2F, FLOATS, 0)).intoArray(out, offset + i);
         }
         return end;
     }
@@ -110,7 +109,7 @@ final class VectorFringes {
         return end;
     }
 
-    static int decay(float[] x, float reduced, int count, float[] out) {
+    static int decay(float[] x, float reduced, float plus, int count, float[] out) {
         int end = FLOATS.loopBound(count);
         for (int i = 0; i < end; i += FLOATS.length()) {
             FloatVector y = FloatVector.fromArray(FLOATS, x, i).mul(reduced).min(Fringes.LARGEST_EXPONENT);
@@ -124,13 +123,44 @@ final class VectorFringes {
                     .add(Fringes.E2)
                     .mul(y)
                     .add(Fringes.E1)
-                    .mul(y)
-                    .add(1f);
-            FloatVector squared = value.mul(value);
-            FloatVector fourth = squared.mul(squared);
-            FloatVector eighth = fourth.mul(fourth);
-            FloatVector sixteenth = eighth.mul(eighth);
-            sixteenth.mul(sixteenth).intoArray(out, i);
+                    .mul(y);
+            FloatVector squared = value.mul(value.add(2f));
+            FloatVector fourth = squared.mul(squared.add(2f));
+            FloatVector eighth = fourth.mul(fourth.add(2f));
+            FloatVector sixteenth = eighth.mul(eighth.add(2f));
+            sixteenth.mul(sixteenth.add(2f)).add(plus).intoArray(out, i);
+        }
+        return end;
+    }
+
+    static int fade(float[] values, float[] fall, float[] bend, int count) {
+        int end = FLOATS.loopBound(count);
+        for (int i = 0; i < end; i += FLOATS.length()) {
+            FloatVector value = FloatVector.fromArray(FLOATS, values, i);
+            FloatVector ratio = FloatVector.fromArray(FLOATS, fall, i);
+            FloatVector change = FloatVector.fromArray(FLOATS, bend, i);
+            value.add(value.mul(ratio)).intoArray(values, i);
+            ratio.add(ratio.mul(change).add(change)).intoArray(fall, i);
+        }
+        return end;
+    }
+
+    static int multiplyAdd(float[][] factors, float[][] values, float[][] sum, int offset, int count) {
+        int end = FLOATS.loopBound(count);
+        for (int i = 0; i < end; i += FLOATS.length()) {
+            int at = offset + i;
+            FloatVector a = FloatVector.fromArray(FLOATS, factors[0], i);
+            FloatVector b = FloatVector.fromArray(FLOATS, factors[1], i);
+            FloatVector x = FloatVector.fromArray(FLOATS, values[0], at);
+            FloatVector y = FloatVector.fromArray(FLOATS, values[1], at);
+            a.mul(x)
+                    .sub(b.mul(y))
+                    .add(FloatVector.fromArray(FLOATS, sum[0], at))
+                    .intoArray(sum[0], at);
+            a.mul(y)
+                    .add(b.mul(x))
+                    .add(FloatVector.fromArray(FLOATS, sum[1], at))
+                    .intoArray(sum[1], at);
         }
         return end;
     }
@@ -213,30 +243,84 @@ final class VectorFringes {
         return FLOATS.length();
     }
 
-    /** A block's spare lanes land on the next block, which is written later. */
-    static int baselines(AntennaProducts products, int[] blocks, float[] real, float[] imaginary) {
-        float[] table = products.table;
-        int[] staying = products.staying;
-        int[] counting = products.counting;
-        float[] factors = products.factors;
-        int half = products.half;
-        int terms = products.terms;
-        for (int block = 0; block < blocks.length; block += 3) {
+    static int factors(
+            AntennaFactors factors,
+            float[][] phasors,
+            int at,
+            float[][] beam,
+            int plane,
+            int from,
+            float flux,
+            int into) {
+        float[] table = factors.table;
+        int stride = factors.stride;
+        int second = into + factors.side();
+        for (int i = 0; i < stride; i += FLOATS.length()) {
+            FloatVector c = FloatVector.fromArray(FLOATS, phasors[0], at + i);
+            FloatVector s = FloatVector.fromArray(FLOATS, phasors[1], at + i);
+            FloatVector a = FloatVector.fromArray(FLOATS, beam[plane], from + i);
+            FloatVector b = FloatVector.fromArray(FLOATS, beam[plane + 1], from + i);
+            FloatVector x = c.mul(a).sub(s.mul(b));
+            FloatVector y = c.mul(b).add(s.mul(a));
+            x.mul(flux).intoArray(table, into + i);
+            y.mul(flux).intoArray(table, into + stride + i);
+            x.intoArray(table, second + i);
+            y.mul(-1f).intoArray(table, second + stride + i);
+        }
+        return stride;
+    }
+
+    /** A block's spare lanes land on the next block, which is written later. Blocks too near the end are left. */
+    static int products(AntennaFactors factors, int[] blocks, int rows, float[] real, float[] imaginary, int offset) {
+        float[] table = factors.table;
+        float[][] envelopes = factors.envelopes;
+        int stride = factors.stride;
+        int points = factors.points;
+        int shaped = factors.shaped;
+        int block = 0;
+        for (; block < blocks.length && blocks[block] <= rows - FLOATS.length(); block += 3) {
+            int row = blocks[block];
+            int p = factors.staying + blocks[block + 1];
+            int q = factors.counting + blocks[block + 2];
             FloatVector x = FloatVector.zero(FLOATS);
             FloatVector y = FloatVector.zero(FLOATS);
-            for (int term = 0; term < terms; term++) {
-                int p = staying[term] + blocks[block + 1];
-                int q = counting[term] + blocks[block + 2];
-                float pr = table[p] * factors[term];
-                float pi = table[p + half] * factors[term];
-                FloatVector qr = FloatVector.fromArray(FLOATS, table, q);
-                FloatVector qi = FloatVector.fromArray(FLOATS, table, q + half);
-                x = x.add(qr.mul(pr).add(qi.mul(pi)));
-                y = y.add(qr.mul(pi).sub(qi.mul(pr)));
+            for (int term = 0; term < points; term++, p += 2 * stride, q += 2 * stride) {
+                FloatVector a = FloatVector.fromArray(FLOATS, table, q);
+                FloatVector b = FloatVector.fromArray(FLOATS, table, q + stride);
+                x = x.add(a.mul(table[p]).sub(b.mul(table[p + stride])));
+                y = y.add(a.mul(table[p + stride]).add(b.mul(table[p])));
             }
-            x.intoArray(real, blocks[block]);
-            y.intoArray(imaginary, blocks[block]);
+            for (int term = 0; term < shaped; term++, p += 2 * stride, q += 2 * stride) {
+                FloatVector a = FloatVector.fromArray(FLOATS, table, q);
+                FloatVector b = FloatVector.fromArray(FLOATS, table, q + stride);
+                FloatVector envelope = FloatVector.fromArray(FLOATS, envelopes[term], row);
+                x = x.add(a.mul(table[p]).sub(b.mul(table[p + stride])).mul(envelope));
+                y = y.add(a.mul(table[p + stride]).add(b.mul(table[p])).mul(envelope));
+            }
+            x.intoArray(real, offset + row);
+            y.intoArray(imaginary, offset + row);
         }
-        return blocks.length;
+        return block;
+    }
+
+    /** The same for one term without an envelope, as a direction of one point source has. */
+    static int product(AntennaFactors factors, int[] blocks, int rows, float[] real, float[] imaginary, int offset) {
+        float[] table = factors.table;
+        int stride = factors.stride;
+        int staying = factors.staying;
+        int counting = factors.counting;
+        int block = 0;
+        for (; block < blocks.length && blocks[block] <= rows - FLOATS.length(); block += 3) {
+            int at = offset + blocks[block];
+            int p = staying + blocks[block + 1];
+            int q = counting + blocks[block + 2];
+            float c = table[p];
+            float s = table[p + stride];
+            FloatVector a = FloatVector.fromArray(FLOATS, table, q);
+            FloatVector b = FloatVector.fromArray(FLOATS, table, q + stride);
+            a.mul(c).sub(b.mul(s)).intoArray(real, at);
+            a.mul(s).add(b.mul(c)).intoArray(imaginary, at);
+        }
+        return block;
     }
 }

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.robustcal.api.BeamModel;
 import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Beam;
@@ -186,6 +187,22 @@ class BeamedPredictionTest {
                 "smear-time=false",
                 "beam-per-patch=true",
                 (source, own) -> source < 2 ? degrees(120.5, 48.5) : degrees(119, 47));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"SCALAR", "DIAGONAL", "FULLJONES"})
+    void aGroupLargerThanABatchHasOneBeam(JonesMode form) {
+        for (int index = 0; index < 21; index++) {
+            String shape = index % 4 == 0 ? "GAUSSIAN" : "POINT";
+            sources.add("s" + index + ", " + shape + ", " + (index < 19 ? "a, " : "b, ") + (119 + 0.1 * index)
+                    + "deg, 48.2deg, 0.3, , , , , , 200, 90, 30");
+        }
+        assertSandwich(
+                form,
+                rows(Fixtures.Order.BY_SECOND, true),
+                "smear-time=false",
+                "beam-per-patch=true",
+                (source, own) -> source < 19 ? degrees(120.5, 48.5) : degrees(119, 47));
     }
 
     @Test
