@@ -39,8 +39,8 @@ public class KernelBenchmark {
     public int tiles;
 
     private final Random random = new Random(1);
-    private final float[] table = numbers(2 * STATIONS * Kernels.CHANGE_ROW * SlotGrid.LANES);
-    private final float[] sums = new float[table.length];
+    private final float[] table = numbers(BASELINES * 2 * SlotGrid.LANES);
+    private final LaneTables tables = new LaneTables(STATIONS, 1, 1);
     private final float[] projections = numbers(BASELINES * Kernels.PROJECTION * SlotGrid.LANES);
     private final Kernels.Run run = new Kernels.Run(new int[BASELINES], new int[BASELINES], 0, BASELINES, SAMPLES);
     private Kernels kernels = new ScalarKernels();
@@ -79,7 +79,7 @@ public class KernelBenchmark {
     @Benchmark
     public void subtract() {
         tile = (tile + 1) % tiles;
-        kernels.subtract(run, Correlation.XY, table, table, models[tile], residuals[tile]);
+        kernels.subtract(run, table, models[tile], residuals[tile]);
     }
 
     @Benchmark
@@ -90,8 +90,8 @@ public class KernelBenchmark {
 
     @Benchmark
     public void accumulate() {
-        kernels.accumulate(run, Correlation.XY, true, projections, table, sums, null);
-        kernels.accumulate(run, Correlation.XY, false, projections, table, sums, null);
+        Kernels.Ends gains = tables.gainEnds(Correlation.XX, 0);
+        kernels.accumulate(run, projections, gains, table, table, tables.sumEnds(Correlation.XX, 0), tables.sums);
     }
 
     /** The limit for {@link #subtract}: the JDK's own copy moves four floats a sample, and does no arithmetic. */

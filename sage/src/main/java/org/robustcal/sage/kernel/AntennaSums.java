@@ -5,12 +5,13 @@ import org.robustcal.api.data.Jones;
 /**
  * All that a pass tells of one direction: for each cell, antenna and feed, a row g of the gradient and a Hermitian curvature
  * H. If that feed's row of the gain alone moved by x, the weighted squared residuals would change by x H x^H - 2 Re(x g^H).
- * A row of sums holds g, then H's diagonal, then its upper entry.
+ * A row of sums holds g, then H's diagonal, then its upper entry. Where the gains are diagonal, only the entries that
+ * move the diagonal are formed.
  *
  * @param probe the same with alternate baselines negated in g, which keeps the noise and loses the signal; or empty
  */
 public record AntennaSums(float[] sums, float[] probe) {
-    public static final int ROW = Kernels.SUM_ROW;
+    public static final int ROW = 8;
 
     /** The numbers for one antenna in one cell. */
     public static final int SIZE = 2 * ROW;

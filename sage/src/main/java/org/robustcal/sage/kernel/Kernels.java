@@ -1,51 +1,63 @@
 package org.robustcal.sage.kernel;
 
-import org.jspecify.annotations.Nullable;
-import org.robustcal.api.data.Correlation;
+import org.robustcal.sage.layout.RoundedModel;
 import org.robustcal.sage.layout.SlotGrid;
 import org.robustcal.support.VectorSupport;
 
 /**
- * The loops over samples. Each handles one correlation and one Pauli term for a run of a tile's baselines. Every number
- * named here is a vector of {@link SlotGrid#LANES} floats.
+ * The loops over a run of a tile's baselines. Each handles one correlation, one Pauli term and one column of the gains, so
+ * the caller leaves out whatever is zero. Every number named here is a vector of {@link SlotGrid#LANES} floats. Models,
+ * factors and projections start with the run; residuals and weights start with the tile.
  */
 interface Kernels {
-    /** Numbers in a row of the tables that {@link #subtract} takes: four complex ones. */
-    int CHANGE_ROW = 8;
-    /** Numbers in a row of a Jones matrix. */
-    int GAIN_ROW = 4;
-    /** Numbers in a row of sums: a row of the gradient, then the curvature's diagonal and its upper entry. */
-    int SUM_ROW = 8;
     /** Numbers in a projection: the weighted sum of conjugate model times residual, then that of the model's power. */
     int PROJECTION = 3;
 
     /** A run of baselines. {@code first} and {@code second} give each one's antennas. */
-    record Run(int[] first, int[] second, int from, int to, int samples) {}
+    record Run(int[] first, int[] second, int from, int to, int samples) {
+        Run reversed() {
+            return new Run(second, first, from, to, samples);
+        }
+    }
+
+    /**
+     * Where a baseline's two antennas have their numbers in a table.
+     *
+     * @param stride the floats that each antenna has
+     * @param first where the first antenna's numbers start among its floats
+     */
+    record Ends(int stride, int first, int second) {
+        Ends reversed() {
+            return new Ends(stride, second, first);
+        }
+    }
 
     static Kernels best() {
         return VectorSupport.isEnabled() ? new VectorKernels() : new ScalarKernels();
     }
 
-    /** Subtracts the model times the product of a row of {@code left} with a conjugate row of {@code right}. */
-    void subtract(Run run, Correlation feeds, float[] left, float[] right, float[] model, float[] residual);
+    /** Fills {@code model} from the run's share of a {@link RoundedModel}. */
+    void expand(Run run, float[] rounded, float[] model);
 
-    /** Adds weight times squared residual to {@code power}, from its start, for the places from one index up to another. */
-    void addPower(float[] residual, float[] weight, int from, int to, float[] power);
+    /** Adds two complex numbers of {@code left}, each times the conjugate of one of {@code right}, to {@code earlier}. */
+    void factors(Run run, Ends ends, float[] left, float[] right, float[] earlier, float[] factors);
 
-    /** Fills {@code projections}, from its start, for each baseline of the run. */
+    /** Subtracts the model times each baseline's factor. */
+    void subtract(Run run, float[] factors, float[] model, float[] residual);
+
+    /** Fills {@code projections}. */
     void project(
             Run run, float[] model, float[] residual, float[] realWeight, float[] imaginaryWeight, float[] projections);
 
     /**
-     * Adds the projections, times the other antenna's gains, to the sums of each baseline's first or second antenna. A
-     * probe takes the gradient too, negated if one of the two antennas' indices is odd.
+     * Adds each projection, times the other antenna's gain, to the gradient and curvature of both antennas. A baseline with
+     * one odd antenna adds to the second half of {@code sums}.
      */
-    void accumulate(
-            Run run,
-            Correlation feeds,
-            boolean toFirst,
-            float[] projections,
-            float[] gains,
-            float[] sums,
-            float @Nullable [] probe);
+    void accumulate(Run run, float[] projections, Ends gains, float[] forFirst, float[] forSecond, Ends into, float[] sums);
+
+    /** Adds the curvature between a row's two gains to the first antenna's sums, in either half. */
+    void couple(Run run, float[] projections, Ends gains, float[] forFirst, Ends into, float[] sums);
+
+    /** Adds weight times squared residual to {@code power}, from its start, for the places from one index up to another. */
+    void addPower(float[] residual, float[] weight, int from, int to, float[] power);
 }

@@ -3,15 +3,12 @@ package org.robustcal.sage.kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.robustcal.api.data.Correlation;
-import org.robustcal.sage.layout.SlotGrid;
-import org.robustcal.sage.layout.SolutionCells;
+import org.robustcal.sage.layout.RoundedModel;
 import org.robustcal.sage.layout.Tile;
-import org.robustcal.sage.layout.TileModels;
 import org.robustcal.sage.layout.TileSet;
 import org.robustcal.sage.problem.Problem;
 
@@ -23,12 +20,10 @@ public final class ResidualPasses {
     /** The most directions in a group. */
     public static final int GROUP = 4;
 
-    private static final int LANES = SlotGrid.LANES;
-    /** Baselines that stay in the first-level cache between kernels, if each has one sample. */
-    private static final int RUN_SAMPLES = 160;
-
     private static final int WANTED_TASKS = 24;
     private static final int FEWEST_BASELINES = 128;
+    /** The share of the noise's power that the rounding of all the models may add. */
+    private static final double MOST_ROUNDING = 1e-3;
 
     /** A change in gains that the residuals have yet to see. */
     record Change(DirectionGains gains, float[] before, float[] after) {}
@@ -41,21 +36,12 @@ public final class ResidualPasses {
      */
     public record Member(DirectionGains gains, boolean probed) {}
 
-    /** One thread's buffers. */
-    private record Scratch(LaneTables[] tables, float[] projections, TileModels.Scratch planes) {}
-
     public final TileSet data;
     public final BaselineTaper taper;
     private final Problem problem;
-    private final Correlation[] feeds;
-    private final Kernels kernels = Kernels.best();
-    private final Queue<Scratch> idle = new ConcurrentLinkedQueue<>();
+    private final Queue<TilePass> idle = new ConcurrentLinkedQueue<>();
     private final int shares;
-    /** By member of the group, then by task. */
-    private final float[][][] sums;
-
-    private final float[][][] probeSums;
-    private final AntennaSums[] byCell = new AntennaSums[GROUP];
+    private final CellSums[] sums = new CellSums[GROUP];
     private final List<Change> pending = new ArrayList<>();
     private boolean backwards;
 
@@ -63,15 +49,10 @@ public final class ResidualPasses {
         this.problem = problem;
         this.data = data;
         taper = new BaselineTaper(data.tiles);
-        feeds = IntStream.range(0, problem.planes().length)
-                .mapToObj(problem::correlation)
-                .toArray(Correlation[]::new);
         int baselines =
                 Arrays.stream(data.tiles).mapToInt(Tile::baselines).max().orElseThrow();
         shares = Math.max(1, Math.min(WANTED_TASKS / data.tiles.length, baselines / FEWEST_BASELINES));
-        int length = 2 * problem.stations() * Kernels.SUM_ROW * LANES;
-        sums = new float[Math.min(GROUP, problem.directions())][data.tiles.length * shares][length];
-        probeSums = new float[problem.isSmooth() ? sums.length : 0][sums[0].length][length];
+        Arrays.setAll(sums, member -> new CellSums(problem, data.slots, shares));
     }
 
     /** Gives a direction new values. The residuals follow at the next pass. */
@@ -89,133 +70,66 @@ public final class ResidualPasses {
 
     /** Brings the residuals up to date, and forms each member's sums. */
     public void pass(List<Member> group) {
+        for (int member = 0; member < group.size(); member++) {
+            sums[member].open(group.get(member));
+        }
         // Each pass starts where the last one ended, on the tiles that are still in the cache.
         backwards = !backwards;
-        int tasks = sums[0].length;
+        int tasks = data.tiles.length * shares;
         problem.context().parallel(tasks, turn -> {
-            Scratch scratch = Objects.requireNonNullElseGet(idle.poll(), this::newScratch);
             int task = backwards ? tasks - 1 - turn : turn;
-            int from = 0;
-            for (; pending.size() - from > GROUP; from += GROUP) {
-                pass(task, pending.subList(from, from + GROUP), List.of(), scratch);
-            }
-            pass(task, pending.subList(from, pending.size()), group, scratch);
-            idle.add(scratch);
+            withWorker(worker -> pass(new TilePass.Share(task / shares, task % shares, shares), group, worker));
         });
         pending.clear();
-    }
-
-    private Scratch newScratch() {
-        int terms = IntStream.range(0, problem.directions())
-                .map(problem::paulis)
-                .max()
-                .orElseThrow();
-        LaneTables[] tables = new LaneTables[GROUP];
-        Arrays.setAll(tables, member -> new LaneTables(problem.stations(), terms));
-        return new Scratch(tables, new float[RUN_SAMPLES * Kernels.PROJECTION * LANES], new TileModels.Scratch());
-    }
-
-    private void pass(int task, List<Change> changes, List<Member> group, Scratch scratch) {
-        int index = task / shares;
-        Tile tile = data.tiles[index];
-        float[][][] changed = new float[changes.size()][][];
-        for (int member = 0; member < changed.length; member++) {
-            changed[member] = data.models[index].of(changes.get(member).gains().direction, scratch.planes());
-            scratch.tables()[member].setChange(changes.get(member), index, changed[member].length);
-        }
-        float[][][] models = new float[group.size()][][];
-        for (int member = 0; member < models.length; member++) {
-            models[member] = data.models[index].of(group.get(member).gains().direction, scratch.planes());
-            scratch.tables()[member].setGains(group.get(member).gains(), index, models[member].length);
-            Arrays.fill(sums[member][task], 0);
-            if (group.get(member).probed()) {
-                Arrays.fill(probeSums[member][task], 0);
-            }
-        }
-        int length = Math.max(1, RUN_SAMPLES / Math.max(1, tile.samples));
-        int end = (int) ((task % shares + 1L) * tile.baselines() / shares);
-        for (int from = (int) ((long) (task % shares) * tile.baselines() / shares); from < end; from += length) {
-            Kernels.Run run =
-                    new Kernels.Run(tile.first, tile.second, from, Math.min(end, from + length), tile.samples);
-            for (int member = 0; member < changed.length; member++) {
-                subtract(run, changed[member], tile, scratch.tables()[member]);
-            }
-            for (int member = 0; member < models.length; member++) {
-                project(run, models[member], task, member, group.get(member).probed(), scratch);
-            }
+        for (int member = 0; member < group.size(); member++) {
+            refine(group, member);
         }
     }
 
-    private void subtract(Kernels.Run run, float[][] model, Tile tile, LaneTables tables) {
-        for (int term = 0; term < model.length; term++) {
-            for (int plane = 0; plane < feeds.length; plane++) {
-                kernels.subtract(run, feeds[plane], tables.left[term], tables.right, model[term], tile.residual[plane]);
-            }
+    private void withWorker(Consumer<TilePass> work) {
+        TilePass found = idle.poll();
+        TilePass worker = found == null ? new TilePass(problem, data, taper) : found;
+        work.accept(worker);
+        idle.add(worker);
+    }
+
+    private void pass(TilePass.Share share, List<Member> group, TilePass worker) {
+        int from = 0;
+        for (; pending.size() - from > GROUP; from += GROUP) {
+            worker.pass(share, pending.subList(from, from + GROUP), List.of());
+        }
+        worker.pass(share, pending.subList(from, pending.size()), group);
+        for (int member = 0; member < group.size(); member++) {
+            sums[member].take(group.get(member), share, worker.tables(member, group.get(member).gains()));
         }
     }
 
-    private void project(Kernels.Run run, float[][] model, int task, int member, boolean probed, Scratch scratch) {
-        Tile tile = data.tiles[task / shares];
-        float[] projections = scratch.projections();
-        LaneTables tables = scratch.tables()[member];
-        for (int term = 0; term < model.length; term++) {
-            for (int plane = 0; plane < feeds.length; plane++) {
-                float[] realWeight = tile.weight[2 * plane];
-                kernels.project(
-                        run, model[term], tile.residual[plane], realWeight, tile.weight[2 * plane + 1], projections);
-                // One direction of a group is enough to tell the taper.
-                if (probed && member + term == 0 && feeds[plane].entry() % 3 == 0) {
-                    taper.observe(task / shares, run, projections);
-                }
-                float[] probe = probed ? probeSums[member][task] : null;
-                kernels.accumulate(
-                        run, feeds[plane], true, projections, tables.forFirst[term], sums[member][task], probe);
-                kernels.accumulate(
-                        run, feeds[plane], false, projections, tables.forSecond[term], sums[member][task], probe);
-            }
+    /** Makes a member's model exact in the tiles where its rounding would show, and forms their sums again. */
+    private void refine(List<Member> group, int member) {
+        DirectionGains gains = group.get(member).gains();
+        int[] tiles = IntStream.range(0, data.tiles.length)
+                .filter(tile -> !data.models[tile].isExact(gains.direction) && showsRounding(member, tile))
+                .toArray();
+        if (tiles.length == 0) {
+            return;
         }
+        Change fromZero = new Change(gains, new float[gains.values.length], gains.values);
+        problem.context().parallel(tiles.length, index -> withWorker(worker -> {
+            worker.makeExact(tiles[index], fromZero);
+            for (int share = 0; share < shares; share++) {
+                pass(new TilePass.Share(tiles[index], share, shares), group, worker);
+            }
+        }));
     }
 
-    /** A member's sums in the last pass. They are the caller's to change until it asks for that member's again. */
+    /** The weights make the noise's power 1 in each real number. */
+    private boolean showsRounding(int member, int tile) {
+        double noise = 2.0 * data.tiles[tile].residual.length * data.tiles[tile].unflagged;
+        return sums[member].modelPower(tile) * RoundedModel.ERROR_POWER * problem.directions() > MOST_ROUNDING * noise;
+    }
+
+    /** A member's sums in the last pass. They are the caller's to change until the next pass that has such a member. */
     public AntennaSums sums(int member, Member asked) {
-        SolutionCells cells = asked.gains().cells;
-        int length = problem.stations() * AntennaSums.SIZE;
-        if (byCell[member] == null || byCell[member].sums().length != cells.count() * length) {
-            int size = cells.count() * length;
-            byCell[member] = new AntennaSums(new float[size], new float[problem.isSmooth() ? size : 0]);
-        }
-        AntennaSums into = asked.probed() ? byCell[member] : new AntennaSums(byCell[member].sums(), new float[0]);
-        problem.forRuns(cells.count(), (from, to) -> {
-            for (int cell = from; cell < to; cell++) {
-                total(sums[member], cells.slots(cell), into.sums(), cell * length);
-                if (asked.probed()) {
-                    total(probeSums[member], cells.slots(cell), into.probe(), cell * length);
-                    copyCurvature(into, cell * length, length);
-                }
-            }
-        });
-        return into;
-    }
-
-    private void total(float[][] byTask, int[] slots, float[] into, int start) {
-        int length = problem.stations() * AntennaSums.SIZE;
-        Arrays.fill(into, start, start + length, 0);
-        for (int slot : slots) {
-            for (int task = slot / LANES * shares; task < (slot / LANES + 1) * shares; task++) {
-                addLane(byTask[task], slot % LANES, into, start, length);
-            }
-        }
-    }
-
-    private static void addLane(float[] from, int lane, float[] into, int start, int length) {
-        for (int number = 0; number < length; number++) {
-            into[start + number] += from[number * LANES + lane];
-        }
-    }
-
-    private static void copyCurvature(AntennaSums of, int start, int length) {
-        for (int row = start + Kernels.GAIN_ROW; row < start + length; row += AntennaSums.ROW) {
-            System.arraycopy(of.sums(), row, of.probe(), row, AntennaSums.ROW - Kernels.GAIN_ROW);
-        }
+        return sums[member].total(asked);
     }
 }

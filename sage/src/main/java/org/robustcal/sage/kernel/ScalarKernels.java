@@ -1,7 +1,6 @@
 package org.robustcal.sage.kernel;
 
-import org.jspecify.annotations.Nullable;
-import org.robustcal.api.data.Correlation;
+import org.robustcal.sage.layout.RoundedModel;
 import org.robustcal.sage.layout.SlotGrid;
 import org.robustcal.sage.layout.Tile;
 
@@ -10,33 +9,43 @@ final class ScalarKernels implements Kernels {
     private static final int LANES = SlotGrid.LANES;
 
     @Override
-    public void subtract(Run run, Correlation feeds, float[] left, float[] right, float[] model, float[] residual) {
-        int stride = 2 * LANES * run.samples();
+    public void expand(Run run, float[] rounded, float[] model) {
+        RoundedModel.expand(rounded, run.from() * run.samples() * LANES, run.to() * run.samples() * LANES, model);
+    }
+
+    @Override
+    public void factors(Run run, Ends ends, float[] left, float[] right, float[] earlier, float[] factors) {
         for (int baseline = run.from(); baseline < run.to(); baseline++) {
-            int one = (2 * run.first()[baseline] + feeds.firstFeed()) * CHANGE_ROW * LANES;
-            int other = (2 * run.second()[baseline] + feeds.secondFeed()) * CHANGE_ROW * LANES;
+            int one = run.first()[baseline] * ends.stride() + ends.first();
+            int other = run.second()[baseline] * ends.stride() + ends.second();
             for (int lane = 0; lane < LANES; lane++) {
-                float real = 0;
-                float imaginary = 0;
-                for (int at = lane; at < CHANGE_ROW * LANES; at += 2 * LANES) {
+                int into = 2 * LANES * (baseline - run.from()) + lane;
+                float real = earlier[into];
+                float imaginary = earlier[into + LANES];
+                for (int at = lane; at < 4 * LANES; at += 2 * LANES) {
                     real += left[one + at] * right[other + at] + left[one + at + LANES] * right[other + at + LANES];
                     imaginary +=
                             left[one + at + LANES] * right[other + at] - left[one + at] * right[other + at + LANES];
                 }
-                for (int at = baseline * stride + lane; at < (baseline + 1) * stride; at += 2 * LANES) {
-                    residual[at] -= model[at] * real - model[at + LANES] * imaginary;
-                    residual[at + LANES] -= model[at] * imaginary + model[at + LANES] * real;
-                }
+                factors[into] = real;
+                factors[into + LANES] = imaginary;
             }
         }
     }
 
     @Override
-    public void addPower(float[] residual, float[] weight, int from, int to, float[] power) {
-        for (int place = from; place < to; place++) {
-            int at = Tile.realIndex(place);
-            power[place - from] +=
-                    weight[place] * (residual[at] * residual[at] + residual[at + LANES] * residual[at + LANES]);
+    public void subtract(Run run, float[] factors, float[] model, float[] residual) {
+        int stride = 2 * LANES * run.samples();
+        int start = run.from() * stride;
+        for (int baseline = 0; baseline < run.to() - run.from(); baseline++) {
+            for (int lane = 0; lane < LANES; lane++) {
+                float real = factors[2 * LANES * baseline + lane];
+                float imaginary = factors[2 * LANES * baseline + lane + LANES];
+                for (int at = baseline * stride + lane; at < (baseline + 1) * stride; at += 2 * LANES) {
+                    residual[start + at] -= model[at] * real - model[at + LANES] * imaginary;
+                    residual[start + at + LANES] -= model[at] * imaginary + model[at + LANES] * real;
+                }
+            }
         }
     }
 
@@ -49,21 +58,22 @@ final class ScalarKernels implements Kernels {
             float[] imaginaryWeight,
             float[] projections) {
         int stride = LANES * run.samples();
-        for (int baseline = run.from(); baseline < run.to(); baseline++) {
+        int start = run.from() * stride;
+        for (int baseline = 0; baseline < run.to() - run.from(); baseline++) {
             for (int lane = 0; lane < LANES; lane++) {
                 float real = 0;
                 float imaginary = 0;
                 float power = 0;
                 for (int place = baseline * stride + lane; place < (baseline + 1) * stride; place += LANES) {
                     int at = Tile.realIndex(place);
-                    float dataReal = residual[at] * realWeight[place];
-                    float dataImaginary = residual[at + LANES] * imaginaryWeight[place];
+                    float dataReal = residual[2 * start + at] * realWeight[start + place];
+                    float dataImaginary = residual[2 * start + at + LANES] * imaginaryWeight[start + place];
                     real += model[at] * dataReal + model[at + LANES] * dataImaginary;
                     imaginary += model[at] * dataImaginary - model[at + LANES] * dataReal;
                     power += (model[at] * model[at] + model[at + LANES] * model[at + LANES])
-                            * (realWeight[place] + imaginaryWeight[place]);
+                            * (realWeight[start + place] + imaginaryWeight[start + place]);
                 }
-                int into = (baseline - run.from()) * PROJECTION * LANES + lane;
+                int into = baseline * PROJECTION * LANES + lane;
                 projections[into] = real;
                 projections[into + LANES] = imaginary;
                 projections[into + 2 * LANES] = power / 2;
@@ -73,44 +83,52 @@ final class ScalarKernels implements Kernels {
 
     @Override
     public void accumulate(
-            Run run,
-            Correlation feeds,
-            boolean toFirst,
-            float[] projections,
-            float[] gains,
-            float[] sums,
-            float @Nullable [] probe) {
+            Run run, float[] projections, Ends gains, float[] forFirst, float[] forSecond, Ends into, float[] sums) {
+        addToFirst(run, projections, 1, gains, forFirst, into, sums);
+        addToFirst(run.reversed(), projections, -1, gains.reversed(), forSecond, into.reversed(), sums);
+    }
+
+    private static void addToFirst(
+            Run run, float[] projections, float sign, Ends gains, float[] table, Ends into, float[] sums) {
         for (int baseline = run.from(); baseline < run.to(); baseline++) {
-            int one = 2 * run.first()[baseline] + feeds.firstFeed();
-            int other = 2 * run.second()[baseline] + feeds.secondFeed();
+            int half = ((run.first()[baseline] + run.second()[baseline]) & 1) * (sums.length / 2);
+            int row = run.second()[baseline] * gains.stride() + gains.second();
+            int sum = run.first()[baseline] * into.stride() + into.first() + half;
             for (int lane = 0; lane < LANES; lane++) {
-                int from = (baseline - run.from()) * PROJECTION * LANES + lane;
-                float real = projections[from];
-                float imaginary = toFirst ? projections[from + LANES] : -projections[from + LANES];
-                float power = projections[from + 2 * LANES];
-                int row = (toFirst ? other : one) * GAIN_ROW * LANES + lane;
-                float a = gains[row];
-                float b = gains[row + LANES];
-                float c = gains[row + 2 * LANES];
-                float d = gains[row + 3 * LANES];
-                int into = (toFirst ? one : other) * SUM_ROW * LANES + lane;
-                addGradient(real, imaginary, gains, row, sums, into);
-                if (probe != null) {
-                    float parity = 1 - 2 * ((run.first()[baseline] + run.second()[baseline]) & 1);
-                    addGradient(parity * real, parity * imaginary, gains, row, probe, into);
-                }
-                sums[into + 4 * LANES] += power * (a * a + b * b);
-                sums[into + 5 * LANES] += power * (c * c + d * d);
-                sums[into + 6 * LANES] += power * (a * c + b * d);
-                sums[into + 7 * LANES] += power * (a * d - b * c);
+                int at = (baseline - run.from()) * PROJECTION * LANES + lane;
+                float imaginary = sign * projections[at + LANES];
+                float a = table[row + lane];
+                float b = table[row + lane + LANES];
+                sums[sum + lane] += a * projections[at] - b * imaginary;
+                sums[sum + lane + LANES] += b * projections[at] + a * imaginary;
+                sums[sum + lane + 2 * LANES] += (a * a + b * b) * projections[at + 2 * LANES];
             }
         }
     }
 
-    private static void addGradient(float real, float imaginary, float[] gains, int row, float[] sums, int into) {
-        for (int at = 0; at < GAIN_ROW * LANES; at += 2 * LANES) {
-            sums[into + at] += real * gains[row + at] - imaginary * gains[row + at + LANES];
-            sums[into + at + LANES] += real * gains[row + at + LANES] + imaginary * gains[row + at];
+    @Override
+    public void couple(Run run, float[] projections, Ends gains, float[] forFirst, Ends into, float[] sums) {
+        for (int baseline = run.from(); baseline < run.to(); baseline++) {
+            int row = run.second()[baseline] * gains.stride() + gains.second();
+            int sum = run.first()[baseline] * into.stride() + into.first() + (baseline & 1) * (sums.length / 2);
+            for (int lane = 0; lane < LANES; lane++) {
+                float power = projections[((baseline - run.from()) * PROJECTION + 2) * LANES + lane];
+                float a = forFirst[row + lane];
+                float b = forFirst[row + lane + LANES];
+                float c = forFirst[row + lane + 2 * LANES];
+                float d = forFirst[row + lane + 3 * LANES];
+                sums[sum + lane] += power * (a * c + b * d);
+                sums[sum + lane + LANES] += power * (a * d - b * c);
+            }
+        }
+    }
+
+    @Override
+    public void addPower(float[] residual, float[] weight, int from, int to, float[] power) {
+        for (int place = from; place < to; place++) {
+            int at = Tile.realIndex(place);
+            power[place - from] +=
+                    weight[place] * (residual[at] * residual[at] + residual[at + LANES] * residual[at + LANES]);
         }
     }
 }

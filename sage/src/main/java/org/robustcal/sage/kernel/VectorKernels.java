@@ -1,75 +1,89 @@
 package org.robustcal.sage.kernel;
 
+import static jdk.incubator.vector.FloatVector.fromArray;
+
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
-import org.jspecify.annotations.Nullable;
-import org.robustcal.api.data.Correlation;
+import org.robustcal.sage.layout.RoundedModel;
 import org.robustcal.sage.layout.SlotGrid;
 import org.robustcal.sage.layout.Tile;
 import org.robustcal.support.VectorSupport;
 
 /**
- * The kernels on the Vector API. The JIT boxes vectors in a method that grows too large, so each is short. It may also box
- * a vector that a loop carries if a method is called on it, so such a vector is only ever an argument.
+ * The kernels on the Vector API. The JIT boxes vectors in a method that grows too large, or that passes one to another of
+ * ours, so each is short and calls none. It may also box a vector that a loop carries if a method is called on it, so such
+ * a vector is only ever an argument.
  */
 final class VectorKernels implements Kernels {
     private static final int LANES = SlotGrid.LANES;
-    private static final VectorSpecies<Float> SPECIES =
+    private static final VectorSpecies<Float> FLOATS =
             FloatVector.SPECIES_PREFERRED.length() >= VectorSupport.MOST_FLOATS
                     ? FloatVector.SPECIES_256
                     : FloatVector.SPECIES_128;
+    private static final int WIDTH = FLOATS.length();
 
     @Override
-    public void subtract(Run run, Correlation feeds, float[] left, float[] right, float[] model, float[] residual) {
-        int stride = 2 * LANES * run.samples();
-        for (int baseline = run.from(); baseline < run.to(); baseline++) {
-            int one = (2 * run.first()[baseline] + feeds.firstFeed()) * CHANGE_ROW * LANES;
-            int other = (2 * run.second()[baseline] + feeds.secondFeed()) * CHANGE_ROW * LANES;
-            for (int lane = 0; lane < LANES; lane += SPECIES.length()) {
-                subtract(left, one + lane, right, other + lane, model, residual, baseline * stride + lane, stride);
+    public void expand(Run run, float[] rounded, float[] model) {
+        int start = run.from() * run.samples() * LANES;
+        int count = run.to() * run.samples() * LANES - start;
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            for (int place = 0; place < count; place += LANES) {
+                IntVector bits = fromArray(FLOATS, rounded, start + place + lane).reinterpretAsInts();
+                bits.and(RoundedModel.REAL).reinterpretAsFloats().intoArray(model, 2 * place + lane);
+                bits.lanewise(VectorOperators.LSHL, RoundedModel.BITS)
+                        .reinterpretAsFloats()
+                        .intoArray(model, 2 * place + lane + LANES);
             }
         }
     }
 
-    private static void subtract(
-            float[] left, int one, float[] right, int other, float[] model, float[] residual, int start, int length) {
-        FloatVector sum = FloatVector.zero(SPECIES);
-        FloatVector imaginary = FloatVector.zero(SPECIES);
-        for (int at = 0; at < CHANGE_ROW * LANES; at += 2 * LANES) {
-            FloatVector leftReal = FloatVector.fromArray(SPECIES, left, one + at);
-            FloatVector leftImaginary = FloatVector.fromArray(SPECIES, left, one + at + LANES);
-            FloatVector rightReal = FloatVector.fromArray(SPECIES, right, other + at);
-            FloatVector rightImaginary = FloatVector.fromArray(SPECIES, right, other + at + LANES);
-            sum = leftReal.fma(rightReal, leftImaginary.mul(rightImaginary)).add(sum);
-            imaginary = leftReal.mul(rightImaginary)
-                    .sub(leftImaginary.mul(rightReal))
-                    .add(imaginary);
-        }
-        FloatVector real = FloatVector.zero(SPECIES).sub(sum);
-        FloatVector negated = FloatVector.zero(SPECIES).sub(imaginary);
-        for (int at = start; at < start + length; at += 2 * LANES) {
-            FloatVector modelReal = FloatVector.fromArray(SPECIES, model, at);
-            FloatVector modelImaginary = FloatVector.fromArray(SPECIES, model, at + LANES);
-            modelReal
-                    .fma(real, modelImaginary.fma(negated, FloatVector.fromArray(SPECIES, residual, at)))
-                    .intoArray(residual, at);
-            modelReal
-                    .fma(imaginary, modelImaginary.fma(real, FloatVector.fromArray(SPECIES, residual, at + LANES)))
-                    .intoArray(residual, at + LANES);
+    @Override
+    public void factors(Run run, Ends ends, float[] left, float[] right, float[] earlier, float[] factors) {
+        int[] first = run.first();
+        int[] second = run.second();
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            for (int baseline = run.from(), at = lane; baseline < run.to(); baseline++, at += 2 * LANES) {
+                int one = first[baseline] * ends.stride() + ends.first() + lane;
+                int other = second[baseline] * ends.stride() + ends.second() + lane;
+                FloatVector a = fromArray(FLOATS, left, one);
+                FloatVector b = fromArray(FLOATS, left, one + LANES);
+                FloatVector c = fromArray(FLOATS, left, one + 2 * LANES);
+                FloatVector d = fromArray(FLOATS, left, one + 3 * LANES);
+                FloatVector e = fromArray(FLOATS, right, other);
+                FloatVector f = fromArray(FLOATS, right, other + LANES);
+                FloatVector g = fromArray(FLOATS, right, other + 2 * LANES);
+                FloatVector h = fromArray(FLOATS, right, other + 3 * LANES);
+                FloatVector real = a.fma(e, b.fma(f, c.fma(g, d.fma(h, fromArray(FLOATS, earlier, at)))));
+                b.fma(e, d.fma(g, fromArray(FLOATS, earlier, at + LANES)))
+                        .sub(a.fma(f, c.mul(h)))
+                        .intoArray(factors, at + LANES);
+                real.intoArray(factors, at);
+            }
         }
     }
 
     @Override
-    public void addPower(float[] residual, float[] weight, int from, int to, float[] power) {
-        for (int place = from; place < to; place += SPECIES.length()) {
-            int at = Tile.realIndex(place);
-            FloatVector real = FloatVector.fromArray(SPECIES, residual, at);
-            FloatVector imaginary = FloatVector.fromArray(SPECIES, residual, at + LANES);
-            real.fma(real, imaginary.mul(imaginary))
-                    .fma(
-                            FloatVector.fromArray(SPECIES, weight, place),
-                            FloatVector.fromArray(SPECIES, power, place - from))
-                    .intoArray(power, place - from);
+    public void subtract(Run run, float[] factors, float[] model, float[] residual) {
+        int stride = 2 * LANES * run.samples();
+        int start = run.from() * stride;
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            for (int baseline = 0; baseline < run.to() - run.from(); baseline++) {
+                FloatVector real = fromArray(FLOATS, factors, 2 * LANES * baseline + lane).neg();
+                FloatVector imaginary = fromArray(FLOATS, factors, 2 * LANES * baseline + lane + LANES);
+                FloatVector negated = imaginary.neg();
+                for (int at = baseline * stride + lane; at < (baseline + 1) * stride; at += 2 * LANES) {
+                    FloatVector modelReal = fromArray(FLOATS, model, at);
+                    FloatVector modelImaginary = fromArray(FLOATS, model, at + LANES);
+                    modelReal
+                            .fma(real, modelImaginary.fma(imaginary, fromArray(FLOATS, residual, start + at)))
+                            .intoArray(residual, start + at);
+                    modelReal
+                            .fma(negated, modelImaginary.fma(real, fromArray(FLOATS, residual, start + at + LANES)))
+                            .intoArray(residual, start + at + LANES);
+                }
+            }
         }
     }
 
@@ -82,111 +96,96 @@ final class VectorKernels implements Kernels {
             float[] imaginaryWeight,
             float[] projections) {
         int stride = LANES * run.samples();
-        for (int baseline = run.from(); baseline < run.to(); baseline++) {
-            int into = (baseline - run.from()) * PROJECTION * LANES;
-            for (int lane = 0; lane < LANES; lane += SPECIES.length()) {
-                int start = baseline * stride + lane;
-                project(model, residual, realWeight, imaginaryWeight, start, stride, projections, into + lane);
+        int start = run.from() * stride;
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            for (int baseline = 0; baseline < run.to() - run.from(); baseline++) {
+                FloatVector real = FloatVector.zero(FLOATS);
+                FloatVector imaginary = FloatVector.zero(FLOATS);
+                FloatVector crossed = FloatVector.zero(FLOATS);
+                FloatVector power = FloatVector.zero(FLOATS);
+                for (int place = baseline * stride; place < (baseline + 1) * stride; place += LANES) {
+                    int at = 2 * place + lane;
+                    FloatVector forReal = fromArray(FLOATS, realWeight, start + lane + place);
+                    FloatVector forImaginary = fromArray(FLOATS, imaginaryWeight, start + lane + place);
+                    FloatVector modelReal = fromArray(FLOATS, model, at);
+                    FloatVector modelImaginary = fromArray(FLOATS, model, at + LANES);
+                    FloatVector dataReal = fromArray(FLOATS, residual, 2 * start + at).mul(forReal);
+                    FloatVector dataImaginary = fromArray(FLOATS, residual, 2 * start + at + LANES).mul(forImaginary);
+                    real = modelReal.fma(dataReal, modelImaginary.mul(dataImaginary)).add(real);
+                    imaginary = modelReal.fma(dataImaginary, imaginary);
+                    crossed = modelImaginary.fma(dataReal, crossed);
+                    power = modelReal
+                            .fma(modelReal, modelImaginary.mul(modelImaginary))
+                            .fma(forReal.add(forImaginary), power);
+                }
+                int into = baseline * PROJECTION * LANES + lane;
+                FloatVector.zero(FLOATS).add(real).intoArray(projections, into);
+                FloatVector.zero(FLOATS).add(imaginary).sub(crossed).intoArray(projections, into + LANES);
+                FloatVector.broadcast(FLOATS, 0.5f).mul(power).intoArray(projections, into + 2 * LANES);
             }
         }
-    }
-
-    private static void project(
-            float[] model,
-            float[] residual,
-            float[] realWeight,
-            float[] imaginaryWeight,
-            int start,
-            int length,
-            float[] projections,
-            int into) {
-        FloatVector real = FloatVector.zero(SPECIES);
-        FloatVector imaginary = FloatVector.zero(SPECIES);
-        FloatVector power = FloatVector.zero(SPECIES);
-        int at = Tile.realIndex(start);
-        for (int place = start; place < start + length; place += LANES, at += 2 * LANES) {
-            FloatVector forReal = FloatVector.fromArray(SPECIES, realWeight, place);
-            FloatVector forImaginary = FloatVector.fromArray(SPECIES, imaginaryWeight, place);
-            FloatVector modelReal = FloatVector.fromArray(SPECIES, model, at);
-            FloatVector modelImaginary = FloatVector.fromArray(SPECIES, model, at + LANES);
-            FloatVector dataReal = FloatVector.fromArray(SPECIES, residual, at).mul(forReal);
-            FloatVector dataImaginary =
-                    FloatVector.fromArray(SPECIES, residual, at + LANES).mul(forImaginary);
-            real = modelReal.fma(dataReal, modelImaginary.mul(dataImaginary)).add(real);
-            imaginary = modelReal
-                    .mul(dataImaginary)
-                    .sub(modelImaginary.mul(dataReal))
-                    .add(imaginary);
-            power = modelReal.fma(modelReal, modelImaginary.mul(modelImaginary)).fma(forReal.add(forImaginary), power);
-        }
-        FloatVector.zero(SPECIES).add(real).intoArray(projections, into);
-        FloatVector.zero(SPECIES).add(imaginary).intoArray(projections, into + LANES);
-        FloatVector.broadcast(SPECIES, 0.5f).mul(power).intoArray(projections, into + 2 * LANES);
     }
 
     @Override
     public void accumulate(
-            Run run,
-            Correlation feeds,
-            boolean toFirst,
-            float[] projections,
-            float[] gains,
-            float[] sums,
-            float @Nullable [] probe) {
-        int[] own = toFirst ? run.first() : run.second();
-        int[] other = toFirst ? run.second() : run.first();
-        int ownFeed = toFirst ? feeds.firstFeed() : feeds.secondFeed();
-        int otherFeed = toFirst ? feeds.secondFeed() : feeds.firstFeed();
-        float sign = toFirst ? 1 : -1;
-        for (int baseline = run.from(); baseline < run.to(); baseline++) {
-            int from = (baseline - run.from()) * PROJECTION * LANES;
-            int row = (2 * other[baseline] + otherFeed) * GAIN_ROW * LANES;
-            int into = (2 * own[baseline] + ownFeed) * SUM_ROW * LANES;
-            for (int lane = 0; lane < LANES; lane += SPECIES.length()) {
-                addGradient(projections, from + lane, 1, sign, gains, row + lane, sums, into + lane);
-                if (probe != null) {
-                    float parity = 1 - 2 * ((own[baseline] + other[baseline]) & 1);
-                    addGradient(projections, from + lane, parity, sign, gains, row + lane, probe, into + lane);
-                }
-                addCurvature(projections, from + lane, gains, row + lane, sums, into + lane + GAIN_ROW * LANES);
+            Run run, float[] projections, Ends gains, float[] forFirst, float[] forSecond, Ends into, float[] sums) {
+        int[] first = run.first();
+        int[] second = run.second();
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            for (int baseline = run.from(), at = lane; baseline < run.to(); baseline++, at += PROJECTION * LANES) {
+                int p = first[baseline];
+                int q = second[baseline];
+                int half = ((p + q) & 1) * (sums.length >> 1) + lane;
+                FloatVector real = fromArray(FLOATS, projections, at);
+                FloatVector imaginary = fromArray(FLOATS, projections, at + LANES);
+                FloatVector power = fromArray(FLOATS, projections, at + 2 * LANES);
+                int row = q * gains.stride() + gains.second() + lane;
+                int sum = p * into.stride() + into.first() + half;
+                FloatVector a = fromArray(FLOATS, forFirst, row);
+                FloatVector b = fromArray(FLOATS, forFirst, row + LANES);
+                a.fma(real, fromArray(FLOATS, sums, sum)).sub(b.mul(imaginary)).intoArray(sums, sum);
+                a.fma(imaginary, b.fma(real, fromArray(FLOATS, sums, sum + LANES))).intoArray(sums, sum + LANES);
+                a.fma(a, b.mul(b)).fma(power, fromArray(FLOATS, sums, sum + 2 * LANES)).intoArray(sums, sum + 2 * LANES);
+                row = p * gains.stride() + gains.first() + lane;
+                sum = q * into.stride() + into.second() + half;
+                a = fromArray(FLOATS, forSecond, row);
+                b = fromArray(FLOATS, forSecond, row + LANES);
+                a.fma(real, b.fma(imaginary, fromArray(FLOATS, sums, sum))).intoArray(sums, sum);
+                b.fma(real, fromArray(FLOATS, sums, sum + LANES)).sub(a.mul(imaginary)).intoArray(sums, sum + LANES);
+                a.fma(a, b.mul(b)).fma(power, fromArray(FLOATS, sums, sum + 2 * LANES)).intoArray(sums, sum + 2 * LANES);
             }
         }
     }
 
-    private static void addGradient(
-            float[] projections, int from, float factor, float sign, float[] gains, int row, float[] sums, int into) {
-        FloatVector real = FloatVector.fromArray(SPECIES, projections, from).mul(factor);
-        FloatVector imaginary =
-                FloatVector.fromArray(SPECIES, projections, from + LANES).mul(factor * sign);
-        FloatVector negated = imaginary.neg();
-        for (int at = 0; at < GAIN_ROW * LANES; at += 2 * LANES) {
-            FloatVector gainReal = FloatVector.fromArray(SPECIES, gains, row + at);
-            FloatVector gainImaginary = FloatVector.fromArray(SPECIES, gains, row + at + LANES);
-            gainReal.fma(real, gainImaginary.fma(negated, FloatVector.fromArray(SPECIES, sums, into + at)))
-                    .intoArray(sums, into + at);
-            gainReal.fma(imaginary, gainImaginary.fma(real, FloatVector.fromArray(SPECIES, sums, into + at + LANES)))
-                    .intoArray(sums, into + at + LANES);
+    @Override
+    public void couple(Run run, float[] projections, Ends gains, float[] forFirst, Ends into, float[] sums) {
+        int[] first = run.first();
+        int[] second = run.second();
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            for (int baseline = run.from(), at = lane; baseline < run.to(); baseline++, at += PROJECTION * LANES) {
+                int row = second[baseline] * gains.stride() + gains.second() + lane;
+                int half = (baseline & 1) * (sums.length >> 1);
+                int sum = first[baseline] * into.stride() + into.first() + half + lane;
+                FloatVector power = fromArray(FLOATS, projections, at + 2 * LANES);
+                FloatVector a = fromArray(FLOATS, forFirst, row);
+                FloatVector b = fromArray(FLOATS, forFirst, row + LANES);
+                FloatVector c = fromArray(FLOATS, forFirst, row + 2 * LANES);
+                FloatVector d = fromArray(FLOATS, forFirst, row + 3 * LANES);
+                a.fma(c, b.mul(d)).fma(power, fromArray(FLOATS, sums, sum)).intoArray(sums, sum);
+                a.mul(d).sub(b.mul(c)).fma(power, fromArray(FLOATS, sums, sum + LANES)).intoArray(sums, sum + LANES);
+            }
         }
     }
 
-    private static void addCurvature(float[] projections, int from, float[] gains, int row, float[] sums, int into) {
-        FloatVector power = FloatVector.fromArray(SPECIES, projections, from + 2 * LANES);
-        FloatVector a = FloatVector.fromArray(SPECIES, gains, row);
-        FloatVector b = FloatVector.fromArray(SPECIES, gains, row + LANES);
-        FloatVector c = FloatVector.fromArray(SPECIES, gains, row + 2 * LANES);
-        FloatVector d = FloatVector.fromArray(SPECIES, gains, row + 3 * LANES);
-        a.fma(a, b.mul(b))
-                .fma(power, FloatVector.fromArray(SPECIES, sums, into))
-                .intoArray(sums, into);
-        c.fma(c, d.mul(d))
-                .fma(power, FloatVector.fromArray(SPECIES, sums, into + LANES))
-                .intoArray(sums, into + LANES);
-        a.fma(c, b.mul(d))
-                .fma(power, FloatVector.fromArray(SPECIES, sums, into + 2 * LANES))
-                .intoArray(sums, into + 2 * LANES);
-        a.mul(d)
-                .sub(b.mul(c))
-                .fma(power, FloatVector.fromArray(SPECIES, sums, into + 3 * LANES))
-                .intoArray(sums, into + 3 * LANES);
+    @Override
+    public void addPower(float[] residual, float[] weight, int from, int to, float[] power) {
+        for (int place = from; place < to; place += WIDTH) {
+            int at = Tile.realIndex(place);
+            FloatVector real = fromArray(FLOATS, residual, at);
+            FloatVector imaginary = fromArray(FLOATS, residual, at + LANES);
+            real.fma(real, imaginary.mul(imaginary))
+                    .fma(fromArray(FLOATS, weight, place), fromArray(FLOATS, power, place - from))
+                    .intoArray(power, place - from);
+        }
     }
 }

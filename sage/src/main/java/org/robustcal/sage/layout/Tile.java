@@ -16,6 +16,8 @@ public final class Tile {
     public final float[] lengths;
     public final int samples;
     public final int[] present;
+    /** How many places have a weight in the first correlation. */
+    public final int unflagged;
     /** For each fitted correlation. */
     public final float[][] residual;
     /** For each fitted correlation. Correlations with equal weights share an array. */
@@ -46,6 +48,15 @@ public final class Tile {
             weight[2 * plane] = shared && !alone ? weight[0] : pool.take(size());
             weight[2 * plane + 1] = alone ? pool.take(size()) : weight[2 * plane];
         }
+        unflagged = countPositive(inputWeight[0]);
+    }
+
+    private static int countPositive(float[] weights) {
+        int count = 0;
+        for (float weight : weights) {
+            count += weight > 0 ? 1 : 0;
+        }
+        return count;
     }
 
     private static void clean(float[] real, float[] imaginary, float[] weight) {

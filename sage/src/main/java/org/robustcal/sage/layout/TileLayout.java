@@ -140,6 +140,23 @@ final class TileLayout {
         }
     }
 
+    /** Fills {@code into} with a {@link RoundedModel}. */
+    void gatherRounded(float[] real, float[] imaginary, float[] into) {
+        for (int baseline = 0; baseline < first.length; baseline++) {
+            gatherRounded(real, imaginary, into, baseline);
+        }
+    }
+
+    private void gatherRounded(float[] real, float[] imaginary, float[] into, int baseline) {
+        int start = baseline * samples * LANES;
+        // The dither follows the antennas, so that it is the same whichever other baselines there are.
+        int key = 31 * first[baseline] + second[baseline] - start;
+        for (int place = start; place < start + samples * LANES; place++) {
+            int from = Math.max(0, source[place]);
+            into[place] = RoundedModel.pack(real[from], imaginary[from], key + place);
+        }
+    }
+
     private void gatherVector(float[] real, float[] imaginary, float[] into, int start) {
         for (int lane = 0; lane < LANES; lane++) {
             // An absent sample has no weight, so any finite value will do.

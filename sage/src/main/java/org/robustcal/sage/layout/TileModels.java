@@ -1,31 +1,52 @@
 package org.robustcal.sage.layout;
 
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.robustcal.api.data.Rows;
 import org.robustcal.api.data.Window;
 import org.robustcal.sage.problem.Problem;
 import org.robustcal.sage.term.MatrixArrays;
 
 /**
- * One tile's model for each direction, as the coefficients of the Pauli matrices. Directions that the heap has no room for
- * are predicted again whenever they are needed, which changes the time and not the result.
+ * One tile's model for each direction, as the coefficients of the Pauli matrices. A model is {@link RoundedModel rounded}
+ * until that would show beside the noise. Directions that the heap has no room for are predicted again whenever they are
+ * needed, which changes the time and not the result.
  */
 public final class TileModels {
-    private final Problem problem;
-    private final float[][][] held;
-    private final @Nullable TileLayout layout;
+    private static final float[][] NOT_HELD = {};
 
-    /** Predicts and holds the first {@code count} directions. */
-    TileModels(Problem problem, TileLayout layout, int count, Scratch scratch, ArrayPool pool) {
+    private final Problem problem;
+    private final SlotGrid slots;
+    private final int tile;
+    private final float[][][] held;
+    private final boolean[] exact;
+    /** How many more rounded coefficients may be held. An exact one counts twice. */
+    private int room;
+
+    private @Nullable TileLayout layout;
+
+    TileModels(Problem problem, SlotGrid slots, int tile, int room) {
         this.problem = problem;
-        this.layout = count < problem.directions() ? layout : null;
-        held = new float[count][][];
-        for (int direction = 0; direction < count; direction++) {
-            held[direction] = predict(direction, layout, scratch, pool::take);
+        this.slots = slots;
+        this.tile = tile;
+        this.room = room;
+        held = new float[problem.directions()][][];
+        exact = new boolean[held.length];
+        Arrays.fill(held, NOT_HELD);
+    }
+
+    /** Predicts and holds as many directions as there is room for. */
+    void fill(TileLayout from, Scratch scratch, ArrayPool pool) {
+        for (int direction = 0; direction < held.length; direction++) {
+            if (problem.paulis(direction) <= room) {
+                room -= problem.paulis(direction);
+                held[direction] = predict(direction, from, scratch, pool::take);
+            } else {
+                layout = from;
+            }
         }
     }
 
@@ -58,15 +79,51 @@ public final class TileModels {
         return Arrays.stream(held).flatMap(Arrays::stream);
     }
 
+    public boolean isExact(int direction) {
+        return exact[direction];
+    }
+
+    /** The model that the residuals were formed with, laid out as they are. */
     public float[][] of(int direction, Scratch scratch) {
-        return direction < held.length
-                ? held[direction]
-                : predict(direction, Objects.requireNonNull(layout), scratch, float[]::new);
+        float[][] stored = stored(direction, scratch);
+        return exact[direction]
+                ? stored
+                : Arrays.stream(stored).map(RoundedModel::expand).toArray(float[][]::new);
+    }
+
+    /** The same, but left packed unless it {@link #isExact}. */
+    public float[][] stored(int direction, Scratch scratch) {
+        return held[direction].length > 0 ? held[direction] : predict(direction, layout(), scratch, float[]::new);
+    }
+
+    /** Stops rounding a direction, and gives what that adds to its model. No other thread may use the tile meanwhile. */
+    public float[][] makeExact(int direction, Scratch scratch) {
+        float[][] gain = of(direction, scratch);
+        exact[direction] = true;
+        float[][] model = predict(direction, layout(), scratch, float[]::new);
+        for (int term = 0; term < model.length; term++) {
+            for (int at = 0; at < model[term].length; at++) {
+                gain[term][at] = model[term][at] - gain[term][at];
+            }
+        }
+        room += held[direction].length;
+        held[direction] = 2 * model.length <= room ? model : NOT_HELD;
+        room -= 2 * held[direction].length;
+        return gain;
+    }
+
+    /** Most tiles never need theirs again, and it is as large as several models. */
+    private synchronized TileLayout layout() {
+        if (layout == null) {
+            Rows rows = problem.visibilities().read(slots.tileSpan(tile)).rows();
+            layout = new TileLayout(problem, slots, tile, rows);
+        }
+        return layout;
     }
 
     private float[][] predict(int direction, TileLayout from, Scratch scratch, IntFunction<float[]> arrays) {
         float[][] made = new float[problem.paulis(direction)][];
-        Arrays.setAll(made, term -> arrays.apply(2 * from.source.length));
+        Arrays.setAll(made, term -> arrays.apply((exact[direction] ? 2 : 1) * from.source.length));
         if (from.source.length == 0) {
             return made;
         }
@@ -79,7 +136,11 @@ public final class TileModels {
             toPauli(scratch.imaginary, length);
         }
         for (int term = 0; term < made.length; term++) {
-            from.gather(scratch.real[term], scratch.imaginary[term], made[term]);
+            if (exact[direction]) {
+                from.gather(scratch.real[term], scratch.imaginary[term], made[term]);
+            } else {
+                from.gatherRounded(scratch.real[term], scratch.imaginary[term], made[term]);
+            }
         }
         return made;
     }

@@ -12,6 +12,7 @@ public final class TileSet {
     public final Tile[] tiles;
     public final TileModels[] models;
 
+    /** {@code heldDirections} is how many unpolarised directions' rounded models the heap has room for. */
     public TileSet(Problem problem, DataPart part, int heldDirections, ArrayPool pool) {
         slots = new SlotGrid(problem, part);
         tiles = new Tile[slots.tiles()];
@@ -20,7 +21,8 @@ public final class TileSet {
             Window window = problem.visibilities().read(slots.tileSpan(index));
             TileLayout layout = new TileLayout(problem, slots, index, window.rows());
             tiles[index] = new Tile(problem, layout, window, pool);
-            models[index] = new TileModels(problem, layout, heldDirections, new TileModels.Scratch(window), pool);
+            models[index] = new TileModels(problem, slots, index, heldDirections);
+            models[index].fill(layout, new TileModels.Scratch(window), pool);
         });
     }
 

@@ -8,12 +8,44 @@ import java.util.stream.IntStream;
 public final class PartPlanner {
     private static final int MOST_STEPS = 256;
     private static final double MOST_SAMPLES = 12e6;
+    /** A part takes this much memory, unless its steps would be too few for the prior. */
+    private static final double USUAL_BYTES = 300e6;
+    /** It then takes up to this much, for up to {@link #WANTED_STEPS}. */
+    private static final double MOST_BYTES = 500e6;
+
+    private static final int WANTED_STEPS = 32;
+    /** With fewer steps there is no prior in time to speak of, so only {@link #MOST_SAMPLES} may leave fewer. */
+    private static final int NEEDED_STEPS = 6;
     /** A band is cut only if fewer steps than this would fit a part. */
     private static final int FEWEST_STEPS = 2;
 
     private static final int OVERLAP_DIVISOR = 8;
 
     private PartPlanner() {}
+
+    /** The most steps that a part has by default. A term with a longer interval makes it larger. */
+    public static int mostSteps(Problem problem) {
+        Footprint footprint = new Footprint(problem);
+        TimeAxis time = problem.time();
+        double rows = (double) problem.observation().rowsPerTime() * time.edge(time.steps()) / time.steps();
+        return problem.bandGroups().stream()
+                .mapToInt(bands -> (int) Math.max(1, mostSteps(footprint, bands, rows * channels(bands), 1)))
+                .min()
+                .orElseThrow();
+    }
+
+    private static double mostSteps(Footprint footprint, BandGroup bands, double stepSamples, int ranges) {
+        double perSample = footprint.data() + (double) Footprint.MODEL * footprint.modelTerms();
+        double bytes = (stepSamples * perSample + footprint.gains(bands)) / ranges;
+        double affordable = Math.max(USUAL_BYTES / bytes, Math.min(WANTED_STEPS, MOST_BYTES / bytes));
+        return Math.min(Math.max(NEEDED_STEPS, affordable), Math.min(MOST_STEPS, MOST_SAMPLES * ranges / stepSamples));
+    }
+
+    private static int channels(BandGroup bands) {
+        return bands.columns().stream()
+                .mapToInt(column -> column.endChannel() - column.firstChannel())
+                .sum();
+    }
 
     /** In time order for each range of blocks. */
     public static List<DataPart> plan(Problem problem) {
@@ -25,17 +57,16 @@ public final class PartPlanner {
                 .max()
                 .orElseThrow();
         double unitRows = (double) unitTimes * problem.observation().rowsPerTime();
+        double unitSteps = (double) time.steps() / units;
+        Footprint footprint = new Footprint(problem);
         List<DataPart> parts = new ArrayList<>();
         for (BandGroup bands : problem.bandGroups()) {
             int blocks = bands.columns().size();
-            double unitSamples = unitRows
-                    * bands.columns().stream()
-                            .mapToInt(column -> column.endChannel() - column.firstChannel())
-                            .sum();
+            double unitSamples = unitRows * channels(bands);
             int ranges = (int) Math.min(blocks, Math.ceil(unitSamples * Math.min(units, FEWEST_STEPS) / MOST_SAMPLES));
             // Only then is every column a block that no other has a share in.
             ranges = problem.isPlain() && bands.bands().size() == 1 ? Math.max(1, ranges) : 1;
-            double fitting = Math.min(MOST_STEPS * (double) units / time.steps(), MOST_SAMPLES * ranges / unitSamples);
+            double fitting = mostSteps(footprint, bands, unitSamples / unitSteps, ranges) / unitSteps;
             int most = problem.context().find(SolverOptions.WINDOW).orElse((int) Math.max(1, fitting));
             int overlap = problem.isSmooth() ? (most + OVERLAP_DIVISOR / 2) / OVERLAP_DIVISOR : 0;
             int windows = units <= most ? 1 : (units - overlap - 1) / (most - overlap) + 1;

@@ -39,7 +39,11 @@ public final class Problem {
         Observation observation = visibilities.observation();
         List<Correlation> correlations = observation.correlations();
         mode = widest(chain.stream().map(each -> each.term().mode()).toList());
+        // Without leakage, the cross hands of an unpolarised model say nothing about a gain.
+        boolean crossHands = mode == JonesMode.FULLJONES
+                || IntStream.range(0, model.directions().size()).anyMatch(model::isPolarised);
         planes = IntStream.range(0, correlations.size())
+                .filter(plane -> crossHands || correlations.get(plane).entry() % 3 == 0)
                 .filter(plane -> !correlations.get(plane).isStokes() || correlations.get(plane) == Correlation.I)
                 .toArray();
         time = new TimeAxis(observation, model.directions(), chain, context);

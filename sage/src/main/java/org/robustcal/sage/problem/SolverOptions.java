@@ -77,8 +77,8 @@ public final class SolverOptions {
     public static final Option<Integer> WINDOW = Option.integer(
             "window",
             1,
-            "The most intervals that are held and solved together. The default is 256, or fewer if they would hold"
-                    + " over 12 million samples.");
+            "The most intervals that are held and solved together. The default is 256, or fewer if they would take"
+                    + " over 300 to 500 MB.");
 
     public static final List<Option<?>> ALL = List.of(
             MODE,

@@ -9,6 +9,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.robustcal.api.data.Correlation;
+import org.robustcal.sage.layout.RoundedModel;
 import org.robustcal.sage.layout.SlotGrid;
 
 class KernelsTest {
@@ -23,19 +24,28 @@ class KernelsTest {
     private static List<float[]> outputs(Kernels kernels, long seed, int samples, Correlation feeds) {
         Random random = new Random(seed);
         Kernels.Run run = new Kernels.Run(new int[] {0, 0, 2, 1}, new int[] {1, 2, 1, 3}, 1, 4, samples);
-        float[] model = numbers(random, 8 * samples);
+        LaneTables tables = new LaneTables(4, 2, 1);
+        float[] model = new float[6 * samples * SlotGrid.LANES];
+        float[] rounded = numbers(random, 4 * samples);
+        for (int place = 0; place < rounded.length; place++) {
+            rounded[place] = RoundedModel.pack(rounded[place], random.nextFloat(), place);
+        }
+        kernels.expand(run, rounded, model);
+        float[] factors = numbers(random, 6);
+        kernels.factors(run, tables.changeEnds(feeds, 1), numbers(random, 64), numbers(random, 64), factors, factors);
         float[] residual = numbers(random, 8 * samples);
+        kernels.subtract(run, factors, model, residual);
         float[] projections = new float[3 * Kernels.PROJECTION * SlotGrid.LANES];
-        float[] sums = numbers(random, 8 * Kernels.SUM_ROW);
-        float[] probe = sums.clone();
-        kernels.subtract(run, feeds, numbers(random, 64), numbers(random, 64), model, residual);
         kernels.project(run, model, residual, numbers(random, 4 * samples), numbers(random, 4 * samples), projections);
-        kernels.accumulate(run, feeds, true, projections, numbers(random, 32), sums, probe);
-        kernels.accumulate(run, feeds, false, projections, numbers(random, 32), sums, probe);
+        float[] sums = numbers(random, 128);
+        float[] gains = numbers(random, 32);
+        kernels.accumulate(
+                run, projections, tables.gainEnds(feeds, 1), gains, numbers(random, 32), tables.sumEnds(feeds, 1), sums);
+        kernels.couple(run, projections, tables.gainEnds(feeds, 0), gains, tables.sumEnds(feeds, 2), sums);
         float[] power = numbers(random, 3 * samples);
         kernels.addPower(
                 residual, numbers(random, 4 * samples), samples * SlotGrid.LANES, 4 * samples * SlotGrid.LANES, power);
-        return List.of(residual, projections, sums, probe, power);
+        return List.of(model, factors, residual, projections, sums, power);
     }
 
     @Property(tries = 50, seed = "1")
