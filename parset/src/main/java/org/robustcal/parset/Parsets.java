@@ -28,7 +28,7 @@ public final class Parsets {
     /** The keys that belong to no step. */
     static final KeyTable TOP = KeyTable.EMPTY
             .honoured("steps numthreads")
-            .notice("showprogress showcounts showtimings checkparset verbosity time_logging memory_logging", "ignored");
+            .notice("showprogress showcounts showtimings checkparset verbosity time_logging memory_logging", "ignored, without a notice");
 
     private Parsets() {}
 

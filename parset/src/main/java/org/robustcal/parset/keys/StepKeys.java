@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import org.robustcal.api.InputException;
 import org.robustcal.api.Option;
 
 /** The keys under one prefix, such as {@code ddecal.}. Reading a key accounts for it. */
@@ -49,7 +50,7 @@ public final class StepKeys {
     public <T> Optional<T> parsed(String key, Function<String, T> parser) {
         try {
             return text(key).map(parser);
-        } catch (IllegalArgumentException malformed) {
+        } catch (IllegalArgumentException | InputException malformed) {
             refuse(key, String.valueOf(malformed.getMessage()));
             return Optional.empty();
         }
@@ -141,11 +142,6 @@ public final class StepKeys {
         }
     }
 
-    /** What is left might change the result, for all that we know. */
-    public void refuseUnread() {
-        unread().forEach(key -> refuse(key, "robustcal does not know this key; to drop it, give it an empty value"));
-    }
-
     private List<String> matching(String key) {
         if (key.endsWith("*")) {
             return ledger.untaken(prefix + key.substring(0, key.length() - 1));
@@ -153,11 +149,12 @@ public final class StepKeys {
         return ledger.take(prefix + key).isPresent() ? List.of(prefix + key) : List.of();
     }
 
+    /** DP3 looks only at the first letter, and pipelines have come to rely on that. */
     private static boolean parseFlag(String text) {
-        return switch (text.toLowerCase(Locale.ROOT)) {
-            case "true", "t", "yes", "y", "1" -> true;
-            case "false", "f", "no", "n", "0" -> false;
-            default -> throw new IllegalArgumentException("expected true or false");
-        };
+        String word = text.toLowerCase(Locale.ROOT);
+        if (!word.matches("(?s)[ty1fn0].*")) {
+            throw new IllegalArgumentException("expected true or false");
+        }
+        return "ty1".indexOf(word.charAt(0)) >= 0;
     }
 }

@@ -89,11 +89,6 @@ public record SetKeys(String input, String column, boolean joined) {
         return keys.text(key + ".name").isPresent() ? key + ".name" : key;
     }
 
-    /** Refuses the selections of a filter step. */
-    public static void requireAllData(StepKeys keys) {
-        keys.refuseUnread();
-    }
-
     public void write(StepKeys top, MappedPipeline chain) {
         StepKeys keys = top.under("msout");
         Optional<Path> output = newSet(top);
