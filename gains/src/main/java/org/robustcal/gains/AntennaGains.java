@@ -193,6 +193,9 @@ final class AntennaGains {
             leaks |= mixes(matrix);
             put(product, antenna, matrix);
         }
+        for (int part = 2; !leaks && part < 6; part++) {
+            Arrays.fill(planes[part], 0);
+        }
     }
 
     /** Leaves a term's matrix in {@link #stored}, and returns its flags. */
@@ -249,7 +252,7 @@ final class AntennaGains {
             }
         }
         PhasorTable.fill(turns, cosines, sines);
-        for (int part = 0; part < planes.length; part += 2) {
+        for (int part = 0; part < planes.length; part += leaks ? 2 : 6) {
             float[] real = product[part];
             float[] imaginary = product[part + 1];
             float[] turnedReal = planes[part];

@@ -2,7 +2,6 @@ package org.robustcal.gains;
 
 import java.util.Arrays;
 import java.util.List;
-import org.robustcal.api.data.Rows;
 
 /**
  * Multiplies a model by the gains of each baseline of a tile. The factors are formed a run of baselines at a time from
@@ -14,15 +13,14 @@ final class BaselineGains {
 
     private final AntennaGains gains;
 
-    /** By feed, then by part of that feed's row, then by antenna. */
-    private final float[][][] planes;
+    /** The planes of each entry of the matrix, and then of each row. */
+    private final float[][][] planes = new float[6][][];
 
-    private final float[] row = new float[4];
     private final float[][] factors;
 
     BaselineGains(AntennaGains gains, List<GainTile> tiles) {
         this.gains = gains;
-        planes = new float[][][] {Arrays.copyOfRange(gains.planes, 0, 4), Arrays.copyOfRange(gains.planes, 4, 8)};
+        Arrays.setAll(planes, at -> at < 4 ? Arrays.copyOfRange(gains.planes, 2 * at, 2 * at + 2) : Arrays.copyOfRange(gains.planes, 4 * at - 16, 4 * at - 12));
         int most = tiles.stream().mapToInt(tile -> tile.stretch().baselines()).max().orElse(0);
         factors = new float[2][most + ComplexProducts.SLACK];
     }
@@ -33,7 +31,7 @@ final class BaselineGains {
      */
     void add(GainTile tile, int from, float[][] model, int to, float[][] sum, float sign) {
         if (gains.leaks() || (from == UNPOLARISED ? to == 0 || to == 3 : from == to)) {
-            form(tile.rows(), tile.stretch(), from, to, sign);
+            form(tile.stretch(), from == UNPOLARISED && !gains.leaks() ? to : from, to, sign);
             for (int line = 0; line < tile.lines(); line++) {
                 ComplexProducts.BEST.multiplyAdd(
                         factors, model, sum, tile.offset(line), tile.stretch().baselines());
@@ -41,34 +39,10 @@ final class BaselineGains {
         }
     }
 
-    private void form(Rows rows, RowStretch stretch, int from, int to, float sign) {
-        // With the antennas' roles swapped, the same loop gives the conjugate transpose.
-        boolean swapped = !stretch.firstStays();
-        int[] staying = swapped ? rows.second() : rows.first();
-        int[] counting = swapped ? rows.first() : rows.second();
-        int shift = swapped ? 0 : 1;
-        float[][] own = planes[to >> shift & 1];
-        float[][] others = planes[to >> (1 - shift) & 1];
-        int[] runs = stretch.runs();
-        Arrays.fill(row, 0);
-        for (int run = 0; run + 1 < runs.length; run++) {
-            int start = stretch.start() + runs[run];
-            int antenna = staying[start];
-            if (from == UNPOLARISED) {
-                for (int part = 0; part < 4; part++) {
-                    row[part] = sign * own[part][antenna];
-                }
-            } else {
-                int taken = 2 * (from >> shift & 1);
-                int placed = 2 * (from >> (1 - shift) & 1);
-                row[placed] = sign * own[taken][antenna];
-                row[placed + 1] = sign * own[taken + 1][antenna];
-            }
-            ComplexProducts.BEST.outer(row, others, counting[start], runs[run + 1] - runs[run], factors[0], factors[1], runs[run]);
-        }
-        float[] imaginary = factors[1];
-        for (int index = 0; swapped && index < stretch.baselines(); index++) {
-            imaginary[index] = -imaginary[index];
-        }
+    private void form(RowStretch stretch, int from, int to, float sign) {
+        float[][] first = planes[from == UNPOLARISED ? 4 + to / 2 : to / 2 * 2 + from / 2];
+        float[][] second = planes[from == UNPOLARISED ? 4 + to % 2 : to % 2 * 2 + from % 2];
+        boolean stays = stretch.firstStays();
+        ComplexProducts.BEST.outer(stretch, stays ? first : second, stays ? second : first, sign, factors);
     }
 }

@@ -17,24 +17,35 @@ final class ComplexProducts {
     }
 
     /**
-     * Multiplies a row of one antenna's matrix by the conjugate of a row of each of a run of antennas' matrices. It may
-     * overwrite what follows the run.
+     * For each baseline of a stretch, sums over one or two entries the first antenna's times the conjugate of the
+     * second's, and multiplies by {@code sign}. It may overwrite what follows the last baseline.
      *
-     * @param row the real and imaginary parts of two entries
-     * @param others the same four numbers, each as a plane over the antennas
+     * @param staying the real and imaginary part of each entry, as planes over the antennas, for the antenna that stays
+     * @param counting the same for the other antenna
+     * @param products a real and an imaginary plane
      */
-    void outer(float[] row, float[][] others, int antenna, int count, float[] real, float[] imaginary, int offset) {
-        if (vector && count > 1) {
-            VectorProducts.outer(row, others, antenna, count, real, imaginary, offset);
+    void outer(RowStretch stretch, float[][] staying, float[][] counting, float sign, float[][] products) {
+        // With the antennas' roles swapped, the same loop gives the conjugate.
+        float imaginarySign = stretch.firstStays() ? sign : -sign;
+        int[] runs = stretch.runs();
+        if (vector && runs.length <= stretch.baselines()) {
+            VectorProducts.outer(stretch, staying, counting, sign, imaginarySign, products);
             return;
         }
-        for (int i = 0; i < count; i++) {
-            float a = others[0][antenna + i];
-            float b = others[1][antenna + i];
-            float c = others[2][antenna + i];
-            float d = others[3][antenna + i];
-            real[offset + i] = a * row[0] + b * row[1] + (c * row[2] + d * row[3]);
-            imaginary[offset + i] = a * row[1] - b * row[0] + (c * row[3] - d * row[2]);
+        for (int run = 0; run + 1 < runs.length; run++) {
+            int own = stretch.staying()[run];
+            for (int at = runs[run], other = stretch.counting()[run]; at < runs[run + 1]; at++, other++) {
+                for (int part = 0; part < staying.length; part += 2) {
+                    float x = staying[part][own];
+                    float y = staying[part + 1][own];
+                    float a = counting[part][other];
+                    float b = counting[part + 1][other];
+                    float real = a * (sign * x) + b * (sign * y);
+                    float imaginary = a * (imaginarySign * y) - b * (imaginarySign * x);
+                    products[0][at] = part == 0 ? real : products[0][at] + real;
+                    products[1][at] = part == 0 ? imaginary : products[1][at] + imaginary;
+                }
+            }
         }
     }
 

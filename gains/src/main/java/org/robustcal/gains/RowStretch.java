@@ -12,9 +12,11 @@ import org.robustcal.api.data.Rows;
  * @param baselines the rows of each time
  * @param runs where each run of one time's rows starts, then where the last ends; in a run, one antenna stays while the
  *     other counts up
+ * @param staying for each run, the antenna that stays
+ * @param counting for each run, the other antenna of its first row
  * @param firstStays which antenna stays
  */
-record RowStretch(int start, int baselines, int times, int[] runs, boolean firstStays) {
+record RowStretch(int start, int baselines, int times, int[] runs, int[] staying, int[] counting, boolean firstStays) {
     static List<RowStretch> of(Rows rows, GainFactors gains) {
         List<RowStretch> stretches = new ArrayList<>();
         int[] time = rows.time();
@@ -32,11 +34,17 @@ record RowStretch(int start, int baselines, int times, int[] runs, boolean first
             int[] byFirst = runs(rows.first(), rows.second(), start, baselines);
             int[] bySecond = runs(rows.second(), rows.first(), start, baselines);
             boolean firstStays = byFirst.length <= bySecond.length;
-            stretches.add(new RowStretch(
-                    start, baselines, (end - start) / baselines, firstStays ? byFirst : bySecond, firstStays));
+            int[] runs = firstStays ? byFirst : bySecond;
+            int[] staying = atRuns(firstStays ? rows.first() : rows.second(), start, runs);
+            int[] counting = atRuns(firstStays ? rows.second() : rows.first(), start, runs);
+            stretches.add(new RowStretch(start, baselines, (end - start) / baselines, runs, staying, counting, firstStays));
             start = end;
         }
         return stretches;
+    }
+
+    private static int[] atRuns(int[] antennas, int start, int[] runs) {
+        return Arrays.stream(runs, 0, runs.length - 1).map(run -> antennas[start + run]).toArray();
     }
 
     private static int rowsOfTime(int[] time, int start) {

@@ -13,21 +13,54 @@ final class VectorProducts {
 
     private VectorProducts() {}
 
-    static void outer(
-            float[] row, float[][] others, int antenna, int count, float[] real, float[] imaginary, int offset) {
-        for (int i = 0; i < count; i += FLOATS.length()) {
-            FloatVector a = FloatVector.fromArray(FLOATS, others[0], antenna + i);
-            FloatVector b = FloatVector.fromArray(FLOATS, others[1], antenna + i);
-            FloatVector c = FloatVector.fromArray(FLOATS, others[2], antenna + i);
-            FloatVector d = FloatVector.fromArray(FLOATS, others[3], antenna + i);
-            a.mul(row[0])
-                    .add(b.mul(row[1]))
-                    .add(c.mul(row[2]).add(d.mul(row[3])))
-                    .intoArray(real, offset + i);
-            a.mul(row[1])
-                    .sub(b.mul(row[0]))
-                    .add(c.mul(row[3]).sub(d.mul(row[2])))
-                    .intoArray(imaginary, offset + i);
+    static void outer(RowStretch stretch, float[][] staying, float[][] counting, float sign, float imaginarySign, float[][] products) {
+        if (staying.length == 2) {
+            ofOneEntry(stretch, staying, counting, sign, imaginarySign, products);
+        } else {
+            ofTwoEntries(stretch, staying, counting, sign, imaginarySign, products);
+        }
+    }
+
+    private static void ofOneEntry(RowStretch stretch, float[][] staying, float[][] counting, float sign, float imaginarySign, float[][] products) {
+        int[] runs = stretch.runs();
+        float[] otherReal = counting[0];
+        float[] otherImaginary = counting[1];
+        float[] real = products[0];
+        float[] imaginary = products[1];
+        for (int run = 0; run + 1 < runs.length; run++) {
+            float x = staying[0][stretch.staying()[run]];
+            float y = staying[1][stretch.staying()[run]];
+            int other = stretch.counting()[run];
+            int at = runs[run];
+            // Runs are a few vectors long, and a counted loop would cost more to set up than to run.
+            for (int left = runs[run + 1] - at; left > 0; left = runs[run + 1] - at) {
+                FloatVector a = FloatVector.fromArray(FLOATS, otherReal, other);
+                FloatVector b = FloatVector.fromArray(FLOATS, otherImaginary, other);
+                a.mul(sign * x).add(b.mul(sign * y)).intoArray(real, at);
+                a.mul(imaginarySign * y).sub(b.mul(imaginarySign * x)).intoArray(imaginary, at);
+                at += FLOATS.length();
+                other += FLOATS.length();
+            }
+        }
+    }
+
+    private static void ofTwoEntries(RowStretch stretch, float[][] staying, float[][] counting, float sign, float imaginarySign, float[][] products) {
+        int[] runs = stretch.runs();
+        for (int run = 0; run + 1 < runs.length; run++) {
+            int own = stretch.staying()[run];
+            float x = staying[0][own];
+            float y = staying[1][own];
+            float z = staying[2][own];
+            float w = staying[3][own];
+            int shift = stretch.counting()[run] - runs[run];
+            for (int at = runs[run]; at < runs[run + 1]; at += FLOATS.length()) {
+                FloatVector a = FloatVector.fromArray(FLOATS, counting[0], at + shift);
+                FloatVector b = FloatVector.fromArray(FLOATS, counting[1], at + shift);
+                FloatVector c = FloatVector.fromArray(FLOATS, counting[2], at + shift);
+                FloatVector d = FloatVector.fromArray(FLOATS, counting[3], at + shift);
+                a.mul(sign * x).add(b.mul(sign * y)).add(c.mul(sign * z).add(d.mul(sign * w))).intoArray(products[0], at);
+                a.mul(imaginarySign * y).sub(b.mul(imaginarySign * x)).add(c.mul(imaginarySign * w).sub(d.mul(imaginarySign * z))).intoArray(products[1], at);
+            }
         }
     }
 

@@ -2,6 +2,7 @@ package org.robustcal.gains;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -21,7 +22,10 @@ class ComplexProductsTest {
                 plane[index] = (float) random.nextGaussian();
             }
         }
-        loops.outer(planes[7], planes, 3, count, planes[4], planes[5], 0);
+        int[] runs = {0, count / 3, count};
+        RowStretch stretch = new RowStretch(0, count, 1, runs, new int[] {1, 2}, new int[] {2, 3}, random.nextBoolean());
+        float[][] gains = Arrays.copyOf(planes, random.nextBoolean() ? 2 : 4);
+        loops.outer(stretch, gains, gains, -1, new float[][] {planes[4], planes[5]});
         float[][] sum = {planes[6], planes[7]};
         loops.multiplyAdd(new float[][] {planes[4], planes[5]}, planes, sum, 2, count);
         return sum;
