@@ -78,6 +78,7 @@ public final class TableWriter {
     }
 
     /** Writes the header, rows and padding, and gives the position after them. */
+    @SuppressWarnings("deprecation") // The library has no other way to describe a table that it does not hold.
     public long write(FitsOutput output, long position) {
         Header structure = new Header();
         columns.fillHeader(structure);

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.robustcal.api.CalibrateStep;
 import org.robustcal.api.InputException;
 import org.robustcal.api.Option;
 import org.robustcal.api.Product;
@@ -63,10 +64,18 @@ public record Plan(int subBands, List<List<PlannedStep>> stages) {
                         first.spec().place()
                                 + " solves all sub-bands at once, so of its options only 'solutions' may hold {name}, {dir}, {path} or {index}");
             }
-            boolean onlyLooks = first.step().gives().isEmpty() && !(first.step() instanceof WriteStep);
-            stages.add(first.spec().isJoint() || (onlyLooks && alike) ? stage : each);
+            stages.add(first.spec().isJoint() || (alike && describesTheWhole(first)) ? stage : each);
         }
         return new Plan(subBands.size(), stages);
+    }
+
+    /** A report, an image or a screen with one name for all sub-bands is of them all. */
+    private static boolean describesTheWhole(PlannedStep planned) {
+        Step step = planned.step();
+        boolean derivesSolutions = step.gives().equals(Set.of(Product.SOLUTIONS))
+                && step.needs(planned).contains(Product.SOLUTIONS)
+                && !(step instanceof CalibrateStep);
+        return derivesSolutions || (step.gives().isEmpty() && !(step instanceof WriteStep));
     }
 
     public List<PlannedStep> steps() {

@@ -28,6 +28,14 @@ final class CalibrateCommand extends ShorthandCommand {
             Option.file("report", Option.Role.OUTPUT, "Write a one-page HTML report here.");
     private static final Option<Path> IMAGE =
             Option.file("image", Option.Role.OUTPUT, "Write a dirty image of the residual here, as FITS.");
+    private static final Option<Path> SCREEN = Option.file(
+            "screen",
+            Option.Role.OUTPUT,
+            "Write solutions for the rest of the field here, from a screen through the solved TEC.");
+    private static final Option<Path> SCREEN_DIRECTIONS = Option.file(
+            "screen-directions",
+            Option.Role.INPUT,
+            "A sky model or DS9 facet file, whose patches are the directions of --screen. By default, a grid.");
     private static final Option<Boolean> CHECK_FLUX = Option.flag(
             "check-flux", "Solve again with faint probe sources, and report how much of their flux survives.");
 
@@ -53,7 +61,7 @@ final class CalibrateCommand extends ShorthandCommand {
                     + Spelling.advice(solver, solvers));
         }
         String choices = solvers.stream().sorted().collect(Collectors.joining("|"));
-        shorthand.all("predict", "predict").one("--model-columns", "model-columns", "columns");
+        shorthand.all("predict", "predict", "directions-only").one("--model-columns", "model-columns", "columns");
         syntax.options(
                 Option.of("solver", choices, "The noise model.", text -> text).withDefault(DEFAULT_SOLVER));
         shorthand.all("calibrate", solver);
@@ -61,7 +69,7 @@ final class CalibrateCommand extends ShorthandCommand {
         shorthand.one("--subtract", "subtract", "directions");
         syntax.options(CORRECTED);
         shorthand.one("--correct-towards", "apply", "direction").all("reweight", "reweight", "residual");
-        syntax.options(REPORT, IMAGE, CHECK_FLUX);
+        syntax.options(SCREEN, SCREEN_DIRECTIONS, REPORT, IMAGE, CHECK_FLUX);
     }
 
     @Override
@@ -101,7 +109,26 @@ final class CalibrateCommand extends ShorthandCommand {
                 steps.add(output(view.name(), view.name(), view, arguments).with(StepSpec.FROM, "subtract"));
             }
         }
+        steps.addAll(screen(arguments));
         return steps;
+    }
+
+    /** These come last, because they replace the model and the solutions. */
+    private static List<StepSpec> screen(ParsedArguments arguments) {
+        boolean aimed = arguments.find(SCREEN_DIRECTIONS).isPresent();
+        if (arguments.find(SCREEN).isEmpty()) {
+            require(!aimed, "--screen-directions needs --screen");
+            return List.of();
+        }
+        StepSpec screen = output("screen", "screen", SCREEN, arguments);
+        StepSpec directions = StepSpec.of(SCREEN_DIRECTIONS.name())
+                .with(StepSpec.TYPE, "predict")
+                .with("directions-only", "true");
+        return aimed
+                ? List.of(
+                        StepFlags.with(directions, "sky", "--screen-directions", arguments),
+                        screen.with("directions", "model"))
+                : List.of(screen);
     }
 
     private static StepSpec model(StepFlags shorthand, ParsedArguments arguments) {
