@@ -108,7 +108,7 @@ public final class ImageStep implements Step {
         List<Span> spans = WindowStream.spans(observation);
         try (StepContext.Progress progress = context.progress("imaging", spans.size())) {
             workers.stream(data, spans, window -> camera.expose(IntensitySamples.of(window, observation)), exposure -> {
-                camera.add(exposure);
+                exposure.run();
                 progress.advance(1);
             });
         }

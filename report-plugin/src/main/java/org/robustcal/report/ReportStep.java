@@ -26,6 +26,7 @@ import org.robustcal.report.history.SolveRecord;
 import org.robustcal.report.page.GainCube;
 import org.robustcal.report.page.PageProse;
 import org.robustcal.report.page.PageTemplate;
+import org.robustcal.report.page.ScreenView;
 import org.robustcal.report.page.SolveFindings;
 import org.robustcal.report.reading.SharedPasses;
 import org.robustcal.report.reading.WindowStream;
@@ -40,6 +41,7 @@ public final class ReportStep implements Step {
     /** The gains get what the other data leave of this, which keeps the page under 10 MB. */
     private static final long DATA_BYTES = 9_000_000;
 
+    private static final long SCREEN_BYTES = 2_000_000;
     private static final long LEAST_GAIN_BYTES = 1_000_000;
     private static final Option<Path> OUTPUT =
             Option.file("output", Option.Role.OUTPUT, "The HTML page to write.").required();
@@ -125,6 +127,7 @@ public final class ReportStep implements Step {
         Map<String, DirectionExtent> extents = new LinkedHashMap<>();
         for (StepResult step : context.earlier()) {
             if (step.step().gives().contains(Product.MODEL)
+                    && !"true".equalsIgnoreCase(step.options().get("directions-only"))
                     && step.visibilities().filter(history::isLatest).isPresent()) {
                 for (DirectionExtent extent : DirectionExtent.of(step.model().orElseThrow(), data, workers)) {
                     extents.put(extent.direction().name(), extent);
@@ -147,7 +150,15 @@ public final class ReportStep implements Step {
         PageData data = new PageData()
                 .put("date", UtcClock.date(midnight))
                 .put("field", gallery.toJson())
-                .put("solves", all.stream().map(one -> one.toJson(midnight)).toList());
+                .put("solves", all.stream().map(one -> one.toJson(midnight)).toList())
+                .put(
+                        "screens",
+                        all.stream()
+                                .filter(one -> observation.hasPhaseCentre())
+                                .flatMap(one -> ScreenView.of(
+                                        one.solve(), observation.phaseCentre(), SCREEN_BYTES / all.size(), midnight)
+                                        .stream())
+                                .toList());
         long room = Math.max(LEAST_GAIN_BYTES, DATA_BYTES - data.text().length()) / Math.max(1, all.size());
         PageData[] cubes = new PageData[all.size()];
         context.parallel(

@@ -11,8 +11,8 @@ import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.Visibilities;
 import org.robustcal.report.history.DataStage;
 import org.robustcal.report.imaging.DirtyImage;
-import org.robustcal.report.imaging.DirtyImager;
 import org.robustcal.report.imaging.ImageFrame;
+import org.robustcal.report.imaging.Imager;
 import org.robustcal.report.imaging.IntensitySamples;
 import org.robustcal.report.imaging.UvWeights;
 import org.robustcal.report.reading.SharedPasses;
@@ -31,7 +31,7 @@ public final class FieldImages {
     private final List<DirectionExtent> extents;
     private final Map<ImageFrame, List<DirectionExtent>> framed = new LinkedHashMap<>();
     /** For each stage: the overview's camera, and then one for each frame of cut-outs. */
-    private final List<List<DirtyImager>> cameras = new ArrayList<>();
+    private final List<List<Imager>> cameras = new ArrayList<>();
 
     private final List<Wall> walls = new ArrayList<>();
 
@@ -59,33 +59,28 @@ public final class FieldImages {
         frames.addAll(framed.keySet());
         List<UvWeights> weights = UvWeights.forDisplay(frames, first, workers);
         for (DataStage stage : stages) {
-            List<DirtyImager> set =
-                    new ArrayList<>(List.of(DirtyImager.quick(weights.get(0), List.of(new double[3]), workers)));
+            List<Imager> set = new ArrayList<>(List.of(Imager.quick(weights.get(0), List.of(new double[3]), workers)));
             for (List<DirectionExtent> group : framed.values()) {
                 List<double[]> centres =
                         group.stream().map(DirectionExtent::cosines).toList();
-                set.add(DirtyImager.quick(weights.get(set.size()), centres, workers));
+                set.add(Imager.quick(weights.get(set.size()), centres, workers));
             }
             cameras.add(set);
             passes.add(stage.data(), reader(set, stage.data().observation()));
         }
     }
 
-    private static SharedPasses.Reader reader(List<DirtyImager> set, Observation observation) {
+    private static SharedPasses.Reader reader(List<Imager> set, Observation observation) {
         return window -> {
             IntensitySamples samples = IntensitySamples.of(window, observation);
-            List<DirtyImager.Exposure> exposures =
+            List<Runnable> exposures =
                     set.stream().map(camera -> camera.expose(samples)).toList();
-            return () -> {
-                for (int index = 0; index < set.size(); index++) {
-                    set.get(index).add(exposures.get(index));
-                }
-            };
+            return () -> exposures.forEach(Runnable::run);
         };
     }
 
     public void develop() {
-        for (List<DirtyImager> set : cameras) {
+        for (List<Imager> set : cameras) {
             Map<String, DirtyImage> cutouts = new HashMap<>();
             int next = 1;
             for (List<DirectionExtent> group : framed.values()) {

@@ -27,7 +27,9 @@ public final class PipelineHistory {
         steps = List.copyOf(context.earlier());
         for (int index = 0; index < steps.size(); index++) {
             StepResult step = steps.get(index);
-            if (gives(step, Product.SOLUTIONS) && !gives(step, Product.VISIBILITIES)) {
+            if (gives(step, Product.SOLUTIONS)
+                    && !gives(step, Product.VISIBILITIES)
+                    && !step.step().type().equals("screen")) {
                 List<StepResult> later = steps.subList(index + 1, steps.size());
                 step.solutions().ifPresent(solutions -> solves.add(follow(step, solutions, later)));
             }

@@ -4,11 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.robustcal.report.reading.WindowStream;
 
-/** Makes dirty images of one frame and weighting, about one or more centres, from a stream of samples. */
-public final class DirtyImager {
-    /** A window's share of the images: the places and weights of runs of samples, and their sums for each centre. */
-    public record Exposure(IntensitySamples runs, float[][] sums, long tooLong) {}
-
+/** Images a frame of any width, with the w term. */
+public final class DirtyImager implements Imager {
     /** How far a run may stretch, in cells of the uv plane. It dims the frame's corners by under half a percent. */
     private static final double RUN_LENGTH = 0.07;
 
@@ -38,37 +35,27 @@ public final class DirtyImager {
         return new DirtyImager(weights, List.of(new double[3]), 0, 1 << 14, workers);
     }
 
-    /** Sums a baseline's neighbouring samples before gridding them. A centre is given as l, m and n - 1. */
-    public static DirtyImager quick(UvWeights weights, List<double[]> centres, WindowStream workers) {
-        return new DirtyImager(weights, centres, RUN_LENGTH / weights.frame().width(), 128, workers);
+    /** Sums a baseline's neighbouring samples before gridding them. */
+    static DirtyImager quick(UvWeights weights, List<double[]> centres, WindowStream workers) {
+        ImageFrame frame = weights.frame();
+        // Each plane costs a transform, and only a few foreshortened baselines have a w beyond the frame's reach.
+        double planes = GriddingKernel.PADDING * frame.cornerDepth() * frame.reach();
+        return new DirtyImager(
+                weights, centres, RUN_LENGTH / frame.width(), (int) Math.max(16, Math.min(128, planes)), workers);
     }
 
-    /** May run on any thread. */
-    public Exposure expose(IntensitySamples all) {
-        IntensitySamples kept = weighted(all);
+    @Override
+    public Runnable expose(IntensitySamples all) {
+        IntensitySamples kept = all.weighted(weights);
         int[] runOf = new int[kept.count];
         IntensitySamples runs = runs(kept, runOf);
         float[][] sums = new float[centres.size()][];
         Arrays.setAll(sums, centre -> sum(kept, runOf, runs.count, centres.get(centre)));
-        return new Exposure(runs, sums, all.count - kept.count);
-    }
-
-    private IntensitySamples weighted(IntensitySamples all) {
-        IntensitySamples kept = new IntensitySamples(all.count);
-        for (int index = 0; index < all.count; index++) {
-            float weight = all.weight[index] * weights.factor(all.u[index], all.v[index]);
-            if (weight > 0) {
-                int at = kept.count++;
-                kept.u[at] = all.u[index];
-                kept.v[at] = all.v[index];
-                kept.w[at] = all.w[index];
-                kept.real[at] = weight * all.real[index];
-                kept.imaginary[at] = weight * all.imaginary[index];
-                kept.weight[at] = weight;
-                kept.baseline[at] = all.baseline[index];
-            }
-        }
-        return kept;
+        int leftOut = all.count - kept.count;
+        return () -> {
+            tooLong += leftOut;
+            workers.run(centres.size(), centre -> grid(runs, sums[centre], centres.get(centre), gridders.get(centre)));
+        };
     }
 
     private IntensitySamples runs(IntensitySamples samples, int[] runOf) {
@@ -121,14 +108,6 @@ public final class DirtyImager {
         return sums;
     }
 
-    /** Takes the exposures in order, on one thread. */
-    public void add(Exposure exposure) {
-        tooLong += exposure.tooLong();
-        workers.run(
-                centres.size(),
-                centre -> grid(exposure.runs(), exposure.sums()[centre], centres.get(centre), gridders.get(centre)));
-    }
-
     /** Turns the baselines by the least rotation that points w at the centre, so that all images are the same way up. */
     private void grid(IntensitySamples runs, float[] sums, double[] centre, Gridder gridder) {
         double l = centre[0];
@@ -157,7 +136,7 @@ public final class DirtyImager {
         return gridders.stream().allMatch(Gridder::isEmpty);
     }
 
-    /** An image for each centre. Call it once. */
+    @Override
     public List<DirtyImage> develop() {
         DirtyImage[] pictures = new DirtyImage[centres.size()];
         workers.run(

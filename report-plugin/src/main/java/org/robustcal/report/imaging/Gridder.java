@@ -18,6 +18,7 @@ public final class Gridder {
     private final WindowStream workers;
     private final int mostPlanes;
     private final double planesPerWavelength;
+    private final double pointsPerWavelength;
     private final double middleDepth;
     private final int capacity;
     private final float[] image;
@@ -31,6 +32,7 @@ public final class Gridder {
         this.mostPlanes = mostPlanes;
         this.workers = workers.fitting(2 * UvPlane.bytes(frame));
         planesPerWavelength = GriddingKernel.PADDING * frame.cornerDepth();
+        pointsPerWavelength = UvPlane.side(frame) * frame.cell();
         middleDepth = frame.cornerDepth() / 2;
         capacity = capacity(frame);
         image = new float[frame.size() * frame.size()];
@@ -58,7 +60,7 @@ public final class Gridder {
         // Mirroring to w >= 0 halves the planes, and so does measuring depth from the middle of its range.
         int sign = w < 0 ? -1 : 1;
         int shift = SineTable.index(Math.abs(w) * middleDepth);
-        double perWavelength = sign * UvPlane.side(frame) * frame.cell();
+        double perWavelength = sign * pointsPerWavelength;
         int at = FIELDS * count++;
         buffer[at] = (float) (u * perWavelength);
         buffer[at + 1] = (float) (-v * perWavelength);

@@ -66,6 +66,25 @@ public final class IntensitySamples {
         return true;
     }
 
+    /** Those that the frame holds, with their values times their imaging weights. */
+    IntensitySamples weighted(UvWeights weights) {
+        IntensitySamples kept = new IntensitySamples(count);
+        for (int index = 0; index < count; index++) {
+            float imaging = weight[index] * weights.factor(u[index], v[index]);
+            if (imaging > 0) {
+                int at = kept.count++;
+                kept.u[at] = u[index];
+                kept.v[at] = v[index];
+                kept.w[at] = w[index];
+                kept.real[at] = imaging * real[index];
+                kept.imaginary[at] = imaging * imaginary[index];
+                kept.weight[at] = imaging;
+                kept.baseline[at] = baseline[index];
+            }
+        }
+        return kept;
+    }
+
     /** The projected baselines that are not zero. */
     public double[] lengths() {
         return IntStream.range(0, count)

@@ -3,6 +3,10 @@ package org.robustcal.report.imaging;
 /** Sines and cosines from a table, good to a milliradian: ample for a dirty image, and ten times quicker. */
 public final class SineTable {
     private static final int STEPS = 4096;
+
+    /** Adding this leaves the nearest integer in a double's lowest bits. */
+    private static final double ROUNDER = 0x1.8p52;
+
     private static final float[] TABLE = new float[2 * STEPS];
 
     static {
@@ -15,7 +19,7 @@ public final class SineTable {
     private SineTable() {}
 
     public static int index(double turns) {
-        return 2 * (int) ((long) Math.rint(turns * STEPS) & (STEPS - 1));
+        return 2 * ((int) Double.doubleToRawLongBits(turns * STEPS + ROUNDER) & (STEPS - 1));
     }
 
     public static float cos(int index) {

@@ -23,7 +23,7 @@ final class UvPlane {
         }
     }
 
-    private static final int COLUMNS_AT_ONCE = 8;
+    private static final int COLUMNS_AT_ONCE = 16;
 
     private final ImageFrame frame;
     private final int side;

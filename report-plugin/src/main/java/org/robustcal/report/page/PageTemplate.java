@@ -17,8 +17,16 @@ import org.robustcal.report.text.PageData;
 /** Fills the template, with the charting library and the page's own scripts inside. */
 public final class PageTemplate {
     private static final String CHARTS = "/META-INF/resources/webjars/uplot/1.6.30/";
-    private static final List<String> SCRIPTS =
-            List.of("format.js", "charts.js", "field.js", "gains.js", "terms.js", "noise.js", "outliers.js", "main.js");
+    private static final List<String> SCRIPTS = List.of(
+            "format.js",
+            "charts.js",
+            "field.js",
+            "gains.js",
+            "terms.js",
+            "screen.js",
+            "noise.js",
+            "outliers.js",
+            "main.js");
     private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
     private PageTemplate() {}

@@ -39,6 +39,16 @@ final class TermSeries {
         }
     }
 
+    /** One term that is not of gains. */
+    static PageData of(Solutions solutions, SolvedTerm term, long bytes, double midnight) {
+        TermSeries all = new TermSeries(solutions, "XY");
+        return all.quantities.stream()
+                .filter(quantity -> quantity.term().equals(term))
+                .map(quantity -> all.toJson(quantity, bytes, midnight))
+                .findFirst()
+                .orElseThrow();
+    }
+
     private void add(SolvedTerm term, String label, double scale) {
         quantities.add(new Quantity(
                 term, label, "difference", (cell, direction, antenna) -> scale * term.value(cell, direction, antenna)));

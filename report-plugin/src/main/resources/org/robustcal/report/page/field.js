@@ -24,11 +24,11 @@ function scaleTicks(level, noise, peak) {
   return ticks;
 }
 
-function markDirections(plot, pen, directions, unit) {
+function markDirections(plot, pen, directions, unit, colour = "#8fe3ff", halo = "#000") {
   const ratio = devicePixelRatio, named = directions.length <= 40 || plot.zoomedIn;
-  pen.strokeStyle = pen.fillStyle = "#8fe3ff";
+  pen.strokeStyle = pen.fillStyle = colour;
   pen.lineWidth = ratio;
-  pen.shadowColor = "#000";
+  pen.shadowColor = halo;
   pen.shadowBlur = 3 * ratio;
   pen.font = `${10.5 * ratio}px system-ui, Helvetica, Arial, sans-serif`;
   pen.textBaseline = "middle";

@@ -3,6 +3,7 @@ const report = JSON.parse(document.getElementById("data").textContent);
 showField(report.field);
 showCutouts(report.field, showGains(report));
 showTerms(report);
+showScreens(report);
 showResiduals(report);
 showSolver(report);
 showOutliers(report);
