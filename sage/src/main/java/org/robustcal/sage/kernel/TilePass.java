@@ -116,7 +116,7 @@ final class TilePass {
             int stride = 2 * LANES * run.samples();
             System.arraycopy(operand.model()[term], run.from() * stride, model, 0, (run.to() - run.from()) * stride);
         } else {
-            new ScalarKernels().expand(run, operand.model()[term], model);
+            kernels.expand(run, operand.model()[term], model);
         }
     }
 

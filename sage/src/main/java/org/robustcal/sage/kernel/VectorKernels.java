@@ -22,6 +22,7 @@ final class VectorKernels implements Kernels {
             FloatVector.SPECIES_PREFERRED.length() >= VectorSupport.MOST_FLOATS
                     ? FloatVector.SPECIES_256
                     : FloatVector.SPECIES_128;
+    private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
     private static final int WIDTH = FLOATS.length();
 
     @Override
@@ -30,10 +31,10 @@ final class VectorKernels implements Kernels {
         int count = run.to() * run.samples() * LANES - start;
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             for (int place = 0; place < count; place += LANES) {
-                IntVector bits = fromArray(FLOATS, rounded, start + place + lane).reinterpretAsInts();
-                bits.and(RoundedModel.REAL).reinterpretAsFloats().intoArray(model, 2 * place + lane);
-                bits.lanewise(VectorOperators.LSHL, RoundedModel.BITS)
-                        .reinterpretAsFloats()
+                // The JIT boxes the shorter reinterpretAsInts and reinterpretAsFloats.
+                IntVector bits = (IntVector) fromArray(FLOATS, rounded, start + place + lane).reinterpretShape(INTS, 0);
+                ((FloatVector) bits.and(RoundedModel.REAL).reinterpretShape(FLOATS, 0)).intoArray(model, 2 * place + lane);
+                ((FloatVector) bits.lanewise(VectorOperators.LSHL, RoundedModel.BITS).reinterpretShape(FLOATS, 0))
                         .intoArray(model, 2 * place + lane + LANES);
             }
         }
