@@ -36,6 +36,7 @@ def make(folder):
         table(group, name, "ant", lambda ant: value * ant)
     for node in group, group["tec000"], group["tec000/val"]:
         node.attrs["raw"] = np.void(b"\0\1 bytes")
+    group["tec000"].attrs["TITLE"], group["tec000/val"].attrs["AXES"] = np.void(b"tec"), np.void(b"ant")
     group = solset("mixed")
     table(group, "amplitude000", "ant,dir", lambda ant, dir: 2, dir=[b"[other]"], ant=[b"A", b"B", b"C"])
     table(group, "delay000", "ant,dir,pol", lambda ant, dir, pol: 1e-9 * (dir + 2 * pol))

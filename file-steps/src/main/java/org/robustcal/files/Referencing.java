@@ -32,7 +32,9 @@ final class Referencing {
         List<SolvedTerm> terms = Terms.of(solutions).stream()
                 .map(term -> term.quantity().isRotation() != rotations
                         ? term
-                        : term.gains().map(gains -> new SolvedTerm(term.name(), turned(gains))).orElseGet(() -> shifted(term)))
+                        : term.gains()
+                                .map(gains -> new SolvedTerm(term.name(), turned(gains)))
+                                .orElseGet(() -> shifted(term)))
                 .toList();
         if (unreferenced > 0 && candidates.length == 1) {
             context.warn("the reference antenna " + name + " is flagged in " + unreferenced
@@ -40,7 +42,9 @@ final class Referencing {
         }
         return solutions.terms().isEmpty()
                 ? terms.get(0).gains().orElseThrow()
-                : withFits(Solutions.ofTerms(terms, solutions.grid(), solutions.directions(), solutions.antennas()), solutions);
+                : withFits(
+                        Solutions.ofTerms(terms, solutions.grid(), solutions.directions(), solutions.antennas()),
+                        solutions);
     }
 
     private Solutions turned(Solutions gains) {
@@ -65,9 +69,14 @@ final class Referencing {
         int antennas = solutions.antennas().size();
         SolvedTerm shifted = new SolvedTerm(term.name(), term.quantity(), term.grid(), directions, antennas);
         forEach(term.grid().intervals().size() * term.grid().blocks().size(), directions, (cell, direction) -> {
-            double zero = term.value(cell, direction, reference(antenna -> Double.isFinite(term.value(cell, direction, antenna))));
+            double zero = term.value(
+                    cell, direction, reference(antenna -> Double.isFinite(term.value(cell, direction, antenna))));
             for (int antenna = 0; antenna < antennas; antenna++) {
-                shifted.setValue(cell, direction, antenna, term.value(cell, direction, antenna) - (Double.isFinite(zero) ? zero : 0));
+                shifted.setValue(
+                        cell,
+                        direction,
+                        antenna,
+                        term.value(cell, direction, antenna) - (Double.isFinite(zero) ? zero : 0));
             }
         });
         return shifted;

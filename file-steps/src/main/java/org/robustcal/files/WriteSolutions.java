@@ -39,7 +39,13 @@ public final class WriteSolutions implements Step {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(OUTPUT, REFERENCE, REFERENCE_ROTATION, SolutionOptions.LAYOUT, SolutionOptions.PHASES, SolutionOptions.TIME_STEP);
+        return List.of(
+                OUTPUT,
+                REFERENCE,
+                REFERENCE_ROTATION,
+                SolutionOptions.LAYOUT,
+                SolutionOptions.PHASES,
+                SolutionOptions.TIME_STEP);
     }
 
     @Override
@@ -54,7 +60,8 @@ public final class WriteSolutions implements Step {
 
     @Override
     public void check(Settings settings) {
-        boolean h5parm = SolutionFormat.of(settings.get(OUTPUT), settings).extensions().contains(".h5");
+        boolean h5parm =
+                SolutionFormat.of(settings.get(OUTPUT), settings).extensions().contains(".h5");
         if (!h5parm && settings.get(SolutionOptions.LAYOUT) != SolutionOptions.Layout.TERMS) {
             throw new InputException(settings.name() + ".layout is only for an H5parm");
         }
@@ -64,7 +71,8 @@ public final class WriteSolutions implements Step {
     public void run(StepContext context) {
         Path file = context.get(OUTPUT);
         Solutions solutions = context.find(REFERENCE)
-                .map(antenna -> new Referencing(antenna, context.solutions()).apply(context.get(REFERENCE_ROTATION), context))
+                .map(antenna ->
+                        new Referencing(antenna, context.solutions()).apply(context.get(REFERENCE_ROTATION), context))
                 .orElseGet(context::solutions);
         SolutionFormat.of(file, context).write(solutions, file, context);
     }

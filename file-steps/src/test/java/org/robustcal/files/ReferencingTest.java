@@ -52,19 +52,28 @@ class ReferencingTest {
 
     @Test
     void anUnknownAntennaIsRefusedWithTheNames() {
-        assertThatThrownBy(() -> new Referencing("RS9", solutions()).apply(false, context)).hasMessageContaining("CS1, CS2, dead");
+        assertThatThrownBy(() -> new Referencing("RS9", solutions()).apply(false, context))
+                .hasMessageContaining("CS1, CS2, dead");
     }
 
     @Test
     void refersATermToTheFirstAntennaThatHasAValue() {
-        SolutionGrid grid = new SolutionGrid(List.of(new SolutionGrid.Interval(0, 1)), List.of(new SolutionGrid.Block(0, 1, 2)));
+        SolutionGrid grid =
+                new SolutionGrid(List.of(new SolutionGrid.Interval(0, 1)), List.of(new SolutionGrid.Block(0, 1, 2)));
         SolvedTerm tec = new SolvedTerm("iono", SolvedTerm.Quantity.TEC, grid, 1, 3);
         tec.setValue(0, 0, 1, 0.5);
         tec.setValue(0, 0, 2, 2);
-        List<Antenna> antennas = Stream.of("A", "B", "C").map(name -> new Antenna(name, 0, 0, 0)).toList();
-        Solutions chain = Solutions.ofTerms(List.of(tec), grid, List.of(new Direction("x", new SkyPosition(0, 0))), antennas);
-        SolvedTerm referred = new Referencing("*", chain).apply(false, new TestContext()).terms().get(0);
-        assertThat(IntStream.range(0, 3).mapToDouble(antenna -> referred.value(0, 0, antenna)).toArray())
+        List<Antenna> antennas =
+                Stream.of("A", "B", "C").map(name -> new Antenna(name, 0, 0, 0)).toList();
+        Solutions chain =
+                Solutions.ofTerms(List.of(tec), grid, List.of(new Direction("x", new SkyPosition(0, 0))), antennas);
+        SolvedTerm referred = new Referencing("*", chain)
+                .apply(false, new TestContext())
+                .terms()
+                .get(0);
+        assertThat(IntStream.range(0, 3)
+                        .mapToDouble(antenna -> referred.value(0, 0, antenna))
+                        .toArray())
                 .containsExactly(Double.NaN, 0, 1.5);
     }
 }

@@ -78,7 +78,11 @@ public final class Apply implements ApplyStep {
             context.warn(observation.name() + " lacks the four correlations that full Jones matrices need, so only"
                     + " their diagonals are applied.");
         }
-        Correction correction = new Correction(GainOptions.factors(observation, solutions, context), direction, context.get(INVERT), context.get(UPDATE_WEIGHTS));
+        Correction correction = new Correction(
+                GainOptions.factors(observation, solutions, context),
+                direction,
+                context.get(INVERT),
+                context.get(UPDATE_WEIGHTS));
         long singular = correction.countSingular();
         if (singular > 0) {
             context.warn("Singular gains: " + singular + ". The data that need them are flagged. If a feed is dead or"

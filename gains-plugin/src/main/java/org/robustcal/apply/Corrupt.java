@@ -19,7 +19,8 @@ import org.robustcal.gains.CorruptedModel;
 /** The {@code corrupt} step. */
 @Extension
 public final class Corrupt implements Step {
-    private static final Option<String> DIRECTION = Option.text("direction", "Give every direction the gains of this one.");
+    private static final Option<String> DIRECTION =
+            Option.text("direction", "Give every direction the gains of this one.");
     private static final Option<Boolean> INVERT = Option.flag("invert", "Multiply by the inverses of the gains.");
 
     /** For the plugin loader. */
@@ -64,10 +65,11 @@ public final class Corrupt implements Step {
         int[] matches = DirectionMatch.matchNames(model.directions(), solutions.directions(), strict);
         Optional<String> lender = context.find(DIRECTION);
         if (lender.isPresent() && solutions.directions().size() > 1) {
-            Arrays.fill(matches, DirectionMatch.named(lender.get(), solutions.directions(), context.name() + ".direction"));
+            Arrays.fill(
+                    matches, DirectionMatch.named(lender.get(), solutions.directions(), context.name() + ".direction"));
         }
-        int[] chosen = DirectionMatch.solved(
-                IntStream.range(0, matches.length).toArray(), matches, model, solutions, context);
+        int[] chosen =
+                DirectionMatch.solved(IntStream.range(0, matches.length).toArray(), matches, model, solutions, context);
         CorruptedModel corrupted = new CorruptedModel(
                 model,
                 GainOptions.factors(visibilities.observation(), solutions, context),

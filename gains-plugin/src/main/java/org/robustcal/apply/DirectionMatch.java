@@ -87,7 +87,8 @@ final class DirectionMatch {
 
     /** Those of the wanted directions that have solutions. The rest stop the run, or are left out if the step says so. */
     static int[] solved(int[] wanted, int[] matches, Model model, Solutions solutions, StepContext context) {
-        int[] chosen = Arrays.stream(wanted).filter(index -> matches[index] >= 0).toArray();
+        int[] chosen =
+                Arrays.stream(wanted).filter(index -> matches[index] >= 0).toArray();
         if (chosen.length < wanted.length) {
             String unsolved = "no solutions for "
                     + NameLists.list(Arrays.stream(wanted)
@@ -107,7 +108,10 @@ final class DirectionMatch {
     /** Model columns, and files without a source table, put every direction in one place, which tells nothing. */
     static boolean isAlone(int index, List<Direction> directions) {
         SkyPosition place = directions.get(index).position();
-        return directions.stream().filter(other -> other.position().equals(place)).count() == 1;
+        return directions.stream()
+                        .filter(other -> other.position().equals(place))
+                        .count()
+                == 1;
     }
 
     static int nearest(SkyPosition position, List<Direction> directions) {

@@ -51,12 +51,14 @@ final class GainOptions {
     /** A step's own options, and those by which it finds its gains. */
     static List<Option<?>> with(Option<?>... own) {
         List<Option<?>> options = new ArrayList<>(List.of(own));
-        options.addAll(List.of(SOLUTIONS, SolutionOptions.TABLES, SolutionOptions.INTERPOLATION, MISSING_ANTENNA, FLAG_BOTH_FEEDS));
+        options.addAll(List.of(
+                SOLUTIONS, SolutionOptions.TABLES, SolutionOptions.INTERPOLATION, MISSING_ANTENNA, FLAG_BOTH_FEEDS));
         return options;
     }
 
     static void check(Settings settings) {
-        if (settings.find(SolutionOptions.TABLES).isPresent() && settings.find(SOLUTIONS).isEmpty()) {
+        if (settings.find(SolutionOptions.TABLES).isPresent()
+                && settings.find(SOLUTIONS).isEmpty()) {
             throw new InputException(settings.name() + ".tables needs " + settings.name() + ".solutions");
         }
         settings.find(SOLUTIONS).ifPresent(file -> SolutionFormat.of(file, settings));
@@ -81,6 +83,10 @@ final class GainOptions {
 
     static GainFactors factors(Observation observation, Solutions solutions, StepContext context) {
         GainLookup lookup = GainLookup.of(observation, solutions, context.get(MISSING_ANTENNA), context);
-        return new GainFactors(observation, lookup, context.get(FLAG_BOTH_FEEDS), context.get(SolutionOptions.INTERPOLATION) == SolutionOptions.Interpolation.LINEAR);
+        return new GainFactors(
+                observation,
+                lookup,
+                context.get(FLAG_BOTH_FEEDS),
+                context.get(SolutionOptions.INTERPOLATION) == SolutionOptions.Interpolation.LINEAR);
     }
 }

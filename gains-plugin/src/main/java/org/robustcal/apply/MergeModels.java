@@ -27,7 +27,8 @@ public final class MergeModels implements Step {
                             + " them, where a * stands for the old name. Of two with one name, the first counts.")
             .required();
     private static final Option<Boolean> AS_REUSED = Option.flag(
-            "as-reused", "Sort the directions by name, and then shorten each STEP.PATCH,PATCH to its first patch, as DP3 does.");
+            "as-reused",
+            "Sort the directions by name, and then shorten each STEP.PATCH,PATCH to its first patch, as DP3 does.");
 
     /** For the plugin loader. */
     public MergeModels() {}
@@ -70,7 +71,8 @@ public final class MergeModels implements Step {
                 .toList());
         List<String> names = DirectionMatch.names(merged.directions());
         if (names.isEmpty() || Set.copyOf(names).size() < names.size()) {
-            throw new InputException(place + " must give directions with different names, and gives [" + NameLists.list(names) + "]");
+            throw new InputException(
+                    place + " must give directions with different names, and gives [" + NameLists.list(names) + "]");
         }
         context.give(merged);
     }
@@ -92,14 +94,18 @@ public final class MergeModels implements Step {
                 .toList();
         String form = equals > 0 ? item.substring(0, equals) : "*";
         return NameLists.pick(words.length > 1 ? words[1] : "*", firsts, place).stream()
-                .map(index -> new Pick(model, index, form.replace("*", model.directions().get(index).name())))
+                .map(index -> new Pick(
+                        model,
+                        index,
+                        form.replace("*", model.directions().get(index).name())))
                 .toList();
     }
 
     private record Pick(Model model, int index, String name) {
         Direction direction() {
             Direction was = model.directions().get(index);
-            Direction renamed = new Direction(name, was.position()).withSolutionsPerInterval(was.solutionsPerInterval());
+            Direction renamed =
+                    new Direction(name, was.position()).withSolutionsPerInterval(was.solutionsPerInterval());
             return was.isSubtracted() ? renamed : renamed.kept();
         }
     }

@@ -89,7 +89,8 @@ public final class Subtract implements SubtractStep {
         Operation operation = context.get(OPERATION);
         boolean strict = context.get(GainOptions.MISSING_DIRECTION) == GainOptions.Unsolved.ERROR;
         int[] matches = DirectionMatch.match(model.directions(), solutions.directions(), strict, context);
-        int[] chosen = DirectionMatch.solved(chosen(model.directions(), operation, context), matches, model, solutions, context);
+        int[] chosen = DirectionMatch.solved(
+                chosen(model.directions(), operation, context), matches, model, solutions, context);
         Corruption corruption = new Corruption(
                 model,
                 GainOptions.factors(observation, solutions, context),

@@ -49,7 +49,8 @@ class ApplyTest {
 
     @Property(tries = 12, seed = "1")
     void takesTheGainsOutOrPutsThemIn(@ForAll Fixtures.Order order, @ForAll boolean full, @ForAll long seed) {
-        GainScene setting = new GainScene(5, Fixtures.LINEAR, order, full ? JonesMode.FULLJONES : JonesMode.DIAGONAL, seed);
+        GainScene setting =
+                new GainScene(5, Fixtures.LINEAR, order, full ? JonesMode.FULLJONES : JonesMode.DIAGONAL, seed);
         Window data = Fixtures.read(setting.data);
         assertCorrupts(setting, apply(setting.data, setting.solutions, "direction=plain"), data);
         assertCorrupts(setting, data, apply(setting.data, setting.solutions, "direction=plain", "invert=false"));
@@ -103,7 +104,9 @@ class ApplyTest {
         assertThat(context.warnings).singleElement().asString().startsWith("Singular gains: 1.");
         assertThat(flagsWith(1, 0, 0.1f, 0, Float.NaN, 0, 0, 0)).isEqualTo("xxxx");
         assertThat(flagsWith(1e-44f, 0, 0, 0, 0, 0, 1e-44f, 0)).isEqualTo("xxxx");
-        assertThat(flagsWith(1e-9f, 0, 1e-10f, 0, 0, 0, 1e-9f, 0)).as("zero beside the others").isEqualTo("xxxx");
+        assertThat(flagsWith(1e-9f, 0, 1e-10f, 0, 0, 0, 1e-9f, 0))
+                .as("zero beside the others")
+                .isEqualTo("xxxx");
         assertThat(flagsWith(1e-4f, 0, 1e-5f, 0, 0, 0, 1e-4f, 0)).isEqualTo("....");
     }
 
@@ -112,7 +115,8 @@ class ApplyTest {
         for (int antenna = 0; antenna < 4; antenna++) {
             diagonal.solutions.set(0, 0, antenna, new float[] {1e-8f, 0, 0, 0, 0, 0, 1e-8f, 0});
         }
-        assertThat(flags(apply(diagonal.data, diagonal.solutions, "direction=plain"), 0)).isEqualTo("....");
+        assertThat(flags(apply(diagonal.data, diagonal.solutions, "direction=plain"), 0))
+                .isEqualTo("....");
     }
 
     @Example
@@ -126,7 +130,11 @@ class ApplyTest {
         assertThat(flags(apply(data, diagonal.solutions), 0)).isEqualTo("xxxx");
         assertThat(flags(apply(data, diagonal.solutions), 1)).isEqualTo("....");
         assertThat(flags(apply(data, diagonal.solutions, "keep-zeros=true"), 0)).isEqualTo("....");
-        assertThat(flags(Fixtures.read(new Subtract().subtract(data, diagonal.model, diagonal.solutions, new TestContext())), 0)).isEqualTo("xxxx");
+        assertThat(flags(
+                        Fixtures.read(
+                                new Subtract().subtract(data, diagonal.model, diagonal.solutions, new TestContext())),
+                        0))
+                .isEqualTo("xxxx");
     }
 
     @Example

@@ -80,7 +80,9 @@ final class AntennaGains {
         loaded[matrices.length] = direction;
         for (int index = 0; index < matrices.length; index++) {
             int cell = matrices[index].cells().cell(time, band, channel);
-            stale |= loaded[index] != cell || Terms.isDispersive(matrices[index].term()) || matrices[index].interpolator() != null;
+            stale |= loaded[index] != cell
+                    || Terms.isDispersive(matrices[index].term())
+                    || matrices[index].interpolator() != null;
             loaded[index] = cell;
         }
         if (stale) {
@@ -138,8 +140,14 @@ final class AntennaGains {
             } else if (invert) {
                 double first = matrix.ar() * matrix.ar() + matrix.ai() * matrix.ai();
                 double second = matrix.dr() * matrix.dr() + matrix.di() * matrix.di();
-                put(planes, antenna, Jones.diagonal(
-                        matrix.ar() / first, -matrix.ai() / first, matrix.dr() / second, -matrix.di() / second));
+                put(
+                        planes,
+                        antenna,
+                        Jones.diagonal(
+                                matrix.ar() / first,
+                                -matrix.ai() / first,
+                                matrix.dr() / second,
+                                -matrix.di() / second));
             }
             for (int part = 0; part < planes.length; part++) {
                 flags[antenna] |= Float.isFinite(planes[part][antenna]) ? 0 : 1 << (part / 4);
@@ -164,7 +172,8 @@ final class AntennaGains {
         if (!mixes(m)) {
             return (top <= least ? 1 : 0) | (bottom <= least ? 2 : 0);
         }
-        double determinant = m.determinantReal() * m.determinantReal() + m.determinantImaginary() * m.determinantImaginary();
+        double determinant =
+                m.determinantReal() * m.determinantReal() + m.determinantImaginary() * m.determinantImaginary();
         return Math.min(top, bottom) <= least || determinant <= SINGULAR * SINGULAR * top * bottom ? BOTH_FEEDS : 0;
     }
 

@@ -20,8 +20,15 @@ final class BaselineGains {
 
     BaselineGains(AntennaGains gains, List<GainTile> tiles) {
         this.gains = gains;
-        Arrays.setAll(planes, at -> at < 4 ? Arrays.copyOfRange(gains.planes, 2 * at, 2 * at + 2) : Arrays.copyOfRange(gains.planes, 4 * at - 16, 4 * at - 12));
-        int most = tiles.stream().mapToInt(tile -> tile.stretch().baselines()).max().orElse(0);
+        Arrays.setAll(
+                planes,
+                at -> at < 4
+                        ? Arrays.copyOfRange(gains.planes, 2 * at, 2 * at + 2)
+                        : Arrays.copyOfRange(gains.planes, 4 * at - 16, 4 * at - 12));
+        int most = tiles.stream()
+                .mapToInt(tile -> tile.stretch().baselines())
+                .max()
+                .orElse(0);
         factors = new float[2][most + ComplexProducts.SLACK];
     }
 

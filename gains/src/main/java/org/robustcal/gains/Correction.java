@@ -139,7 +139,10 @@ public final class Correction implements Consumer<Window> {
                     values[2 * entry + 1] = window.imaginary(planes[entry])[sample];
                     weights[entry] = window.weight(planes[entry])[sample];
                 }
-                matrices[p].times(Jones.of(values, 0)).times(matrices[q].hermitian()).store(values, 0);
+                matrices[p]
+                        .times(Jones.of(values, 0))
+                        .times(matrices[q].hermitian())
+                        .store(values, 0);
                 for (int entry = 0; entry < 4; entry++) {
                     window.real(planes[entry])[sample] = values[2 * entry];
                     window.imaginary(planes[entry])[sample] = values[2 * entry + 1];

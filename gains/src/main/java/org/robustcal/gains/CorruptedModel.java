@@ -89,7 +89,8 @@ public final class CorruptedModel implements Model {
                 load(tile, gains, direction);
                 for (int plane = 0; plane < window.correlations(); plane++) {
                     float[] weights = window.weight(plane);
-                    Correlation correlation = factors.observation().correlations().get(plane);
+                    Correlation correlation =
+                            factors.observation().correlations().get(plane);
                     tile.forFlagged(gains, correlation, sample -> SampleFlags.flag(weights, sample));
                 }
             }

@@ -86,21 +86,21 @@ public final class Corruption implements Consumer<Window> {
         }
     }
 
-        /** From XX, XY, YX and YY to I, Q, U and V. */
-        private static void toStokes(float[][] real, float[][] imaginary) {
-            for (int i = 0; i < real[0].length; i++) {
-                float vReal = (imaginary[1][i] - imaginary[2][i]) / 2;
-                float vImaginary = (real[2][i] - real[1][i]) / 2;
-                toIqu(real, i);
-                toIqu(imaginary, i);
-                real[3][i] = vReal;
-                imaginary[3][i] = vImaginary;
-            }
+    /** From XX, XY, YX and YY to I, Q, U and V. */
+    private static void toStokes(float[][] real, float[][] imaginary) {
+        for (int i = 0; i < real[0].length; i++) {
+            float vReal = (imaginary[1][i] - imaginary[2][i]) / 2;
+            float vImaginary = (real[2][i] - real[1][i]) / 2;
+            toIqu(real, i);
+            toIqu(imaginary, i);
+            real[3][i] = vReal;
+            imaginary[3][i] = vImaginary;
         }
+    }
 
-        private static void toIqu(float[][] part, int i) {
-            part[2][i] = (part[1][i] + part[2][i]) / 2;
-            part[1][i] = (part[0][i] - part[3][i]) / 2;
-            part[0][i] = (part[0][i] + part[3][i]) / 2;
-        }
+    private static void toIqu(float[][] part, int i) {
+        part[2][i] = (part[1][i] + part[2][i]) / 2;
+        part[1][i] = (part[0][i] - part[3][i]) / 2;
+        part[0][i] = (part[0][i] + part[3][i]) / 2;
+    }
 }

@@ -21,7 +21,8 @@ public final class GainFactors {
     private final boolean interpolated;
     private final boolean flagBothFeeds;
 
-    record Factor(SolvedTerm term, CellLookup cells, @Nullable Interpolator interpolator) {
+    record Factor(
+            SolvedTerm term, CellLookup cells, @Nullable Interpolator interpolator) {
         /** Whether it is a phase common to both feeds, which commutes with every other factor. */
         boolean isPhase() {
             return term.quantity() == SolvedTerm.Quantity.TEC || term.quantity() == SolvedTerm.Quantity.DELAY;
@@ -35,7 +36,10 @@ public final class GainFactors {
         this.lookup = lookup;
         this.flagBothFeeds = flagBothFeeds;
         factors = Terms.of(lookup.solutions()).stream()
-                .map(term -> new Factor(term, new CellLookup(observation, term.grid()), interpolated ? new Interpolator(observation, term) : null))
+                .map(term -> new Factor(
+                        term,
+                        new CellLookup(observation, term.grid()),
+                        interpolated ? new Interpolator(observation, term) : null))
                 .toList();
         dispersive = interpolated || factors.stream().anyMatch(factor -> Terms.isDispersive(factor.term()));
     }

@@ -27,8 +27,12 @@ final class Interpolator {
 
     Interpolator(Observation observation, SolvedTerm term) {
         this.term = term;
-        double[] instants = term.grid().intervals().stream().mapToDouble(SolutionGrid.Interval::centre).toArray();
-        double[] centres = term.grid().blocks().stream().mapToDouble(SolutionGrid.Block::centre).toArray();
+        double[] instants = term.grid().intervals().stream()
+                .mapToDouble(SolutionGrid.Interval::centre)
+                .toArray();
+        double[] centres = term.grid().blocks().stream()
+                .mapToDouble(SolutionGrid.Block::centre)
+                .toArray();
         times = locate(instants, IntStream.range(0, observation.times()).mapToDouble(observation::time));
         channels = observation.bands().stream()
                 .map(band -> locate(centres, IntStream.range(0, band.channels()).mapToDouble(band::frequency)))
@@ -39,8 +43,10 @@ final class Interpolator {
         TreeMap<Double, Integer> indices = new TreeMap<>();
         IntStream.range(0, centres.length).forEach(index -> indices.putIfAbsent(centres[index], index));
         return places.mapToObj(place -> {
-                    int below = Objects.requireNonNullElse(indices.floorEntry(place), indices.firstEntry()).getValue();
-                    int above = Objects.requireNonNullElse(indices.ceilingEntry(place), indices.lastEntry()).getValue();
+                    int below = Objects.requireNonNullElse(indices.floorEntry(place), indices.firstEntry())
+                            .getValue();
+                    int above = Objects.requireNonNullElse(indices.ceilingEntry(place), indices.lastEntry())
+                            .getValue();
                     double weight = below == above ? 0 : (place - centres[below]) / (centres[above] - centres[below]);
                     return new Between(below, above, weight);
                 })
@@ -67,10 +73,11 @@ final class Interpolator {
                 Terms.getWithFlags(gains, cell, own, antenna, corner);
                 return Math.sqrt((double) corner[at] * corner[at] + (double) corner[at + 1] * corner[at + 1]);
             });
-            double phase = start + blend(time, band, channel, cell -> {
-                gains.get(cell, own, antenna, corner);
-                return Math.IEEEremainder(Math.atan2(corner[at + 1], corner[at]) - start, 2 * Math.PI);
-            });
+            double phase = start
+                    + blend(time, band, channel, cell -> {
+                        gains.get(cell, own, antenna, corner);
+                        return Math.IEEEremainder(Math.atan2(corner[at + 1], corner[at]) - start, 2 * Math.PI);
+                    });
             matrix[at] = (float) (amplitude * Math.cos(phase));
             matrix[at + 1] = (float) (amplitude * Math.sin(phase));
         }
@@ -78,11 +85,15 @@ final class Interpolator {
 
     private double blend(int time, int band, int channel, IntToDoubleFunction ofCell) {
         int blocks = term.grid().blocks().size();
-        return blend(times[time], interval -> blend(channels[band][channel], block -> ofCell.applyAsDouble(interval * blocks + block)));
+        return blend(
+                times[time],
+                interval -> blend(channels[band][channel], block -> ofCell.applyAsDouble(interval * blocks + block)));
     }
 
     private static double blend(Between between, IntToDoubleFunction value) {
         double first = value.applyAsDouble(between.first());
-        return between.weight() == 0 ? first : first + between.weight() * (value.applyAsDouble(between.second()) - first);
+        return between.weight() == 0
+                ? first
+                : first + between.weight() * (value.applyAsDouble(between.second()) - first);
     }
 }

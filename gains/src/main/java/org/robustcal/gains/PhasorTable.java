@@ -7,8 +7,9 @@ final class PhasorTable {
     /** The turn that is left is under 0.013 radians, so its fourth power is lost in rounding. */
     private static final int STEPS = 256;
 
-    private static final double[] COSINES =
-            IntStream.range(0, STEPS).mapToDouble(step -> StrictMath.cos(2 * Math.PI * step / STEPS)).toArray();
+    private static final double[] COSINES = IntStream.range(0, STEPS)
+            .mapToDouble(step -> StrictMath.cos(2 * Math.PI * step / STEPS))
+            .toArray();
 
     private PhasorTable() {}
 

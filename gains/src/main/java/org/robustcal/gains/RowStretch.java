@@ -37,14 +37,17 @@ record RowStretch(int start, int baselines, int times, int[] runs, int[] staying
             int[] runs = firstStays ? byFirst : bySecond;
             int[] staying = atRuns(firstStays ? rows.first() : rows.second(), start, runs);
             int[] counting = atRuns(firstStays ? rows.second() : rows.first(), start, runs);
-            stretches.add(new RowStretch(start, baselines, (end - start) / baselines, runs, staying, counting, firstStays));
+            stretches.add(
+                    new RowStretch(start, baselines, (end - start) / baselines, runs, staying, counting, firstStays));
             start = end;
         }
         return stretches;
     }
 
     private static int[] atRuns(int[] antennas, int start, int[] runs) {
-        return Arrays.stream(runs, 0, runs.length - 1).map(run -> antennas[start + run]).toArray();
+        return Arrays.stream(runs, 0, runs.length - 1)
+                .map(run -> antennas[start + run])
+                .toArray();
     }
 
     private static int rowsOfTime(int[] time, int start) {

@@ -13,7 +13,13 @@ final class VectorProducts {
 
     private VectorProducts() {}
 
-    static void outer(RowStretch stretch, float[][] staying, float[][] counting, float sign, float imaginarySign, float[][] products) {
+    static void outer(
+            RowStretch stretch,
+            float[][] staying,
+            float[][] counting,
+            float sign,
+            float imaginarySign,
+            float[][] products) {
         if (staying.length == 2) {
             ofOneEntry(stretch, staying, counting, sign, imaginarySign, products);
         } else {
@@ -21,7 +27,13 @@ final class VectorProducts {
         }
     }
 
-    private static void ofOneEntry(RowStretch stretch, float[][] staying, float[][] counting, float sign, float imaginarySign, float[][] products) {
+    private static void ofOneEntry(
+            RowStretch stretch,
+            float[][] staying,
+            float[][] counting,
+            float sign,
+            float imaginarySign,
+            float[][] products) {
         int[] runs = stretch.runs();
         float[] otherReal = counting[0];
         float[] otherImaginary = counting[1];
@@ -44,7 +56,13 @@ final class VectorProducts {
         }
     }
 
-    private static void ofTwoEntries(RowStretch stretch, float[][] staying, float[][] counting, float sign, float imaginarySign, float[][] products) {
+    private static void ofTwoEntries(
+            RowStretch stretch,
+            float[][] staying,
+            float[][] counting,
+            float sign,
+            float imaginarySign,
+            float[][] products) {
         int[] runs = stretch.runs();
         for (int run = 0; run + 1 < runs.length; run++) {
             int own = stretch.staying()[run];
@@ -58,8 +76,14 @@ final class VectorProducts {
                 FloatVector b = FloatVector.fromArray(FLOATS, counting[1], at + shift);
                 FloatVector c = FloatVector.fromArray(FLOATS, counting[2], at + shift);
                 FloatVector d = FloatVector.fromArray(FLOATS, counting[3], at + shift);
-                a.mul(sign * x).add(b.mul(sign * y)).add(c.mul(sign * z).add(d.mul(sign * w))).intoArray(products[0], at);
-                a.mul(imaginarySign * y).sub(b.mul(imaginarySign * x)).add(c.mul(imaginarySign * w).sub(d.mul(imaginarySign * z))).intoArray(products[1], at);
+                a.mul(sign * x)
+                        .add(b.mul(sign * y))
+                        .add(c.mul(sign * z).add(d.mul(sign * w)))
+                        .intoArray(products[0], at);
+                a.mul(imaginarySign * y)
+                        .sub(b.mul(imaginarySign * x))
+                        .add(c.mul(imaginarySign * w).sub(d.mul(imaginarySign * z)))
+                        .intoArray(products[1], at);
             }
         }
     }

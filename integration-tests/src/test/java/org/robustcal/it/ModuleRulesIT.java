@@ -51,6 +51,7 @@ class ModuleRulesIT {
 
     static Stream<String> topPackages() {
         return PRODUCT.stream()
+                .filter(type -> type.getPackageName().startsWith("org.robustcal."))
                 .map(type -> type.getPackageName().split("\\.")[2])
                 .distinct();
     }

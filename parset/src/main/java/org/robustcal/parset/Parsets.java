@@ -28,7 +28,9 @@ public final class Parsets {
     /** The keys that belong to no step. */
     static final KeyTable TOP = KeyTable.EMPTY
             .honoured("steps numthreads")
-            .notice("showprogress showcounts showtimings checkparset verbosity time_logging memory_logging", "ignored, without a notice");
+            .notice(
+                    "showprogress showcounts showtimings checkparset verbosity time_logging memory_logging",
+                    "ignored, without a notice");
 
     private Parsets() {}
 
@@ -39,8 +41,15 @@ public final class Parsets {
                 new StepMapping(
                         List.of("counter", "count"),
                         KeyTable.EMPTY.notice("*", "ignored; robustcal does not count flags"),
-                        (name, keys, pipeline) -> keys.remark("type", "robustcal does not count flags; the step is skipped")));
-        return Stream.of(SolverKeys.mappings(set), PredictKeys.ALL, List.of(ApplycalKeys.STEP), BeamKeys.ALL, PrepareMappings.ALL, idle)
+                        (name, keys, pipeline) ->
+                                keys.remark("type", "robustcal does not count flags; the step is skipped")));
+        return Stream.of(
+                        SolverKeys.mappings(set),
+                        PredictKeys.ALL,
+                        List.of(ApplycalKeys.STEP),
+                        BeamKeys.ALL,
+                        PrepareMappings.ALL,
+                        idle)
                 .flatMap(List::stream)
                 .toList();
     }
@@ -71,7 +80,9 @@ public final class Parsets {
         for (String step : steps) {
             translate(step, keys.under(step), chain, mappings);
         }
-        if (!steps.isEmpty() && type(steps.get(steps.size() - 1), keys.under(steps.get(steps.size() - 1))).equals(NULL)) {
+        if (!steps.isEmpty()
+                && type(steps.get(steps.size() - 1), keys.under(steps.get(steps.size() - 1)))
+                        .equals(NULL)) {
             keys.ignore("msout*");
         } else {
             sets.write(keys, chain);
@@ -95,7 +106,9 @@ public final class Parsets {
         keys.refuse(
                 "type",
                 "robustcal has no step like DP3's " + ParsetText.shown(type) + "; it runs "
-                        + mappings.stream().map(mapping -> mapping.types().get(0)).collect(Collectors.joining(", ")));
+                        + mappings.stream()
+                                .map(mapping -> mapping.types().get(0))
+                                .collect(Collectors.joining(", ")));
         keys.ignore("*");
     }
 

@@ -28,7 +28,9 @@ class KeyReferenceTest {
     @Test
     void theManualListsTheKeysOfTheTables() throws IOException {
         StringBuilder page = new StringBuilder(HEAD);
-        page.append(section("The run", Parsets.TOP)).append(section("msin", SetKeys.MSIN)).append(section("msout", SetKeys.MSOUT));
+        page.append(section("The run", Parsets.TOP))
+                .append(section("msin", SetKeys.MSIN))
+                .append(section("msout", SetKeys.MSOUT));
         Parsets.mappings("").forEach(step -> page.append(section(String.join(", ", step.types()), step.table())));
         Path made = Files.writeString(Outside.checkout().resolve("parset/target/dp3-keys.md"), page);
         assertThat(Outside.checkout().resolve("docs/dp3-keys.md"))
@@ -40,11 +42,13 @@ class KeyReferenceTest {
         Map<String, List<String>> keys = new LinkedHashMap<>();
         table.rows().stream()
                 .sorted(Comparator.comparing(KeyTable.Row::effect))
-                .forEach(row -> keys.computeIfAbsent(effect(row), effect -> new ArrayList<>()).addAll(row.keys()));
+                .forEach(row -> keys.computeIfAbsent(effect(row), effect -> new ArrayList<>())
+                        .addAll(row.keys()));
         String rows = keys.entrySet().stream()
                 .map(row -> "| `" + String.join("`, `", row.getValue()) + "` | " + row.getKey() + " |\n")
                 .collect(Collectors.joining());
-        return "\n## " + title + "\n\n" + (rows.isEmpty() ? "It has no keys.\n" : "| keys | effect |\n| --- | --- |\n" + rows);
+        return "\n## " + title + "\n\n"
+                + (rows.isEmpty() ? "It has no keys.\n" : "| keys | effect |\n| --- | --- |\n" + rows);
     }
 
     private static String effect(KeyTable.Row row) {

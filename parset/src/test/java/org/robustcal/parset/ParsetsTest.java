@@ -87,7 +87,7 @@ class ParsetsTest {
             steps=[s] s.type=ddecal s.modeldatacolumns=[A,B] s.solint=12 s.solutions_per_direction=[4,6] s.h5parm=o.h5 \
             s.nchan=3 s.antennaconstraint=[[a,b],[c,d]] s.antenna_averaging_factors=[CS*:4,[a,b]:2] s.minvisratio=0.3 \
             | model-columns columns=A,B; calibrate mode=diagonal interval=12 channels=3 even-channels=true \
-            intervals=#1=3,#2=2 min-visibilities=0.3 tie=a+b,c+d antenna-intervals=CS*=4,a=2,b=2; \
+            intervals=#1=3,#2=2 min-visibilities=0.3 tie=a+b,c+d antenna-intervals=CS*=x4,a=x2,b=x2; \
             write-solutions output=o.h5 layout=ddecal time-step=1
             steps=[ddecal] ddecal.usemodelcolumn=t ddecal.mode=tec+phase ddecal.nchan=2 ddecal.h5parm=o.h5 \
             | model-columns columns=MODEL_DATA; calibrate mode=tecandphase interval=1 channels=0; \
@@ -112,13 +112,17 @@ class ParsetsTest {
             """)
     void translatesEachStep(String keys, String expected) {
         List<String> lines = lines(translate("msin=in.ms\nmsout=", keys));
-        assertThat(lines.stream().skip(1).filter(line -> !line.startsWith("write ")).collect(Collectors.joining("; ")))
+        assertThat(lines.stream()
+                        .skip(1)
+                        .filter(line -> !line.startsWith("write "))
+                        .collect(Collectors.joining("; ")))
                 .isEqualTo(expected);
     }
 
     @Test
     void writesNothingAfterANullStep() {
-        assertThat(translate("msin=in.ms\nmsout=", "steps=[applycal,null] applycal.parmdb=g.h5").steps())
+        assertThat(translate("msin=in.ms\nmsout=", "steps=[applycal,null] applycal.parmdb=g.h5")
+                        .steps())
                 .extracting(MappedStep::type)
                 .containsExactly("load", "apply");
     }
@@ -228,7 +232,8 @@ class ParsetsTest {
             })
     void productionParsetsRun(String name, String overrides) {
         Path file = Outside.shared("data/parsets/lilf_" + name + ".parset");
-        assertThat(Parsets.translate(file, List.of(("msin=in.ms " + overrides).split(" "))).steps())
+        assertThat(Parsets.translate(file, List.of(("msin=in.ms " + overrides).split(" ")))
+                        .steps())
                 .extracting(MappedStep::type)
                 .containsAnyOf("calibrate", "apply", "subtract");
     }

@@ -74,7 +74,8 @@ public final class Samples {
                 .times(times, 10)
                 .build();
         List<Window> windows = IntStream.range(0, bands.size())
-                .mapToObj(band -> new Window(new Span(band, 0, times.length, 0, bands.get(band).channels()), new Rows(0), 1))
+                .mapToObj(band -> new Window(
+                        new Span(band, 0, times.length, 0, bands.get(band).channels()), new Rows(0), 1))
                 .toList();
         context.give(Visibilities.of(observation, windows));
         return context;

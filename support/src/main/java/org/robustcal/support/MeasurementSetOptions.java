@@ -13,12 +13,13 @@ public final class MeasurementSetOptions {
     public static final Option<String> READ_FLAGS =
             Option.text("flag-column", "Read a set's flags from this column, not FLAG.");
     public static final Option<Boolean> AUTO_WEIGHTS = Option.flag(
-            "auto-weights", "Scale a set's weights by the noise that its autocorrelations imply, as raw LOFAR data need.");
+            "auto-weights",
+            "Scale a set's weights by the noise that its autocorrelations imply, as raw LOFAR data need.");
     public static final Option<Boolean> IGNORE_FLAGS = Option.flag("ignore-flags", "Read a set as if it had no flags.");
     public static final Option<List<String>> JOIN =
             Option.list("join", "Sets or globs whose channels join those of the input in one band.");
-    public static final Option<Boolean> ALLOW_MISSING = Option.flag(
-            "allow-missing", "Give flagged channels for a joined set that is absent or lacks the column.");
+    public static final Option<Boolean> ALLOW_MISSING =
+            Option.flag("allow-missing", "Give flagged channels for a joined set that is absent or lacks the column.");
     public static final Option<Boolean> KEEP_ORDER =
             Option.flag("keep-order", "Join the sets in the order given, not by frequency.");
 
@@ -41,13 +42,21 @@ public final class MeasurementSetOptions {
                     "weight-bits", "Dysco's bits for each weight; 0 compresses only the visibilities.")
             .withDefault("12");
     public static final Option<String> DYSCO_DISTRIBUTION = word(
-                    "dysco-distribution", "What Dysco takes the values to follow.", "TruncatedGaussian", "Gaussian", "Uniform")
+                    "dysco-distribution",
+                    "What Dysco takes the values to follow.",
+                    "TruncatedGaussian",
+                    "Gaussian",
+                    "Uniform")
             .withDefault("TruncatedGaussian");
     public static final Option<Double> DYSCO_TRUNCATION = Option.number(
                     "dysco-truncation", 0.1, 10, "Where that Gaussian is cut, in standard deviations.")
             .withDefault("2.5");
     public static final Option<String> DYSCO_NORMALIZATION = word(
-                    "dysco-normalization", "Dysco scales by antenna and frequency, by row and frequency, or by row.", "AF", "RF", "Row")
+                    "dysco-normalization",
+                    "Dysco scales by antenna and frequency, by row and frequency, or by row.",
+                    "AF",
+                    "RF",
+                    "Row")
             .withDefault("AF");
 
     public static final List<Option<?>> OF_LOAD =
@@ -79,9 +88,14 @@ public final class MeasurementSetOptions {
     }
 
     private static Option<String> word(String name, String help, String... words) {
-        return Option.of(name, String.join("|", words), help, text -> Arrays.stream(words)
-                .filter(text::equalsIgnoreCase)
-                .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("expected one of " + String.join(", ", words))));
+        return Option.of(
+                name,
+                String.join("|", words),
+                help,
+                text -> Arrays.stream(words)
+                        .filter(text::equalsIgnoreCase)
+                        .findFirst()
+                        .orElseThrow(
+                                () -> new IllegalArgumentException("expected one of " + String.join(", ", words))));
     }
 }

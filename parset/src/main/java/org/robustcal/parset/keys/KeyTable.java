@@ -50,8 +50,7 @@ public record KeyTable(List<Row> rows) {
 
     Optional<Row> row(String key) {
         return rows.stream()
-                .filter(row -> row.keys().stream()
-                        .anyMatch(own -> NameLists.matches(own, key)))
+                .filter(row -> row.keys().stream().anyMatch(own -> NameLists.matches(own, key)))
                 .findFirst();
     }
 

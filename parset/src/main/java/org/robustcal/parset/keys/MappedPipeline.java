@@ -55,7 +55,9 @@ public final class MappedPipeline {
 
     /** Makes the next step read the visibilities as they were at a mark, without the flags that were set since. */
     public void returnTo(int mark) {
-        if (steps.stream().skip(mark).anyMatch(step -> List.of("flag", "flag-uvw", "corrupt").contains(step.type()))) {
+        if (steps.stream()
+                .skip(mark)
+                .anyMatch(step -> List.of("flag", "flag-uvw", "corrupt").contains(step.type()))) {
             source = steps.get(mark - 1).name();
         }
     }
@@ -67,7 +69,8 @@ public final class MappedPipeline {
 
     /** Keeps directions, given as to {@code merge-models}, in place of any that have their names. */
     public void keep(String owner, String models) {
-        keptModels = add(step(owner, "merge-models").with("models", models + (keptModels.isEmpty() ? "" : "," + keptModels)));
+        keptModels = add(
+                step(owner, "merge-models").with("models", models + (keptModels.isEmpty() ? "" : "," + keptModels)));
     }
 
     public List<MappedStep> steps() {

@@ -28,13 +28,17 @@ public record ApplycalKeys(StepKeys own, StepKeys parent) {
     /** Adds what the {@code applycal} keys of a step that predicts do to its model. */
     static void corrupt(String owner, StepKeys step, MappedPipeline pipeline, boolean skipUnsolved) {
         StepKeys keys = step.under("applycal");
-        if (keys.text(PARMDB).isEmpty() && keys.list("steps").isEmpty() && !skipUnsolved && !takesBuffer(keys, pipeline)) {
+        if (keys.text(PARMDB).isEmpty()
+                && keys.list("steps").isEmpty()
+                && !skipUnsolved
+                && !takesBuffer(keys, pipeline)) {
             keys.notice("ignored, as in DP3, without applycal.parmdb or applycal.steps", "*");
             return;
         }
         boolean first = true;
         for (ApplycalKeys each : all(keys)) {
-            each.holder("invert").requireOff("a predicted model is corrupted by the gains, not by their inverse", "invert");
+            each.holder("invert")
+                    .requireOff("a predicted model is corrupted by the gains, not by their inverse", "invert");
             each.holder("updateweights").requireOff("a model has no weights", "updateweights");
             pipeline.add(each.withGains(pipeline.step(owner, "corrupt"), pipeline)
                     .with("missing-direction", skipUnsolved && first ? "skip" : ""));
@@ -44,7 +48,9 @@ public record ApplycalKeys(StepKeys own, StepKeys parent) {
     }
 
     static void requireSolutionFile(StepKeys keys, String key) {
-        if (keys.word(key).filter(file -> !file.matches("(?s).*\\.(h5|hdf5|h5parm|fits|solutions)")).isPresent()) {
+        if (keys.word(key)
+                .filter(file -> !file.matches("(?s).*\\.(h5|hdf5|h5parm|fits|solutions)"))
+                .isPresent()) {
             keys.refuse(key, "DP3 takes this for a ParmDB, which robustcal does not support; name an .h5 file");
         }
     }
@@ -74,7 +80,9 @@ public record ApplycalKeys(StepKeys own, StepKeys parent) {
                 .forEach(key -> keys.remark(key, "ignored, as in DP3, for belonging to no step that runs"));
         return names.isEmpty()
                 ? List.of(new ApplycalKeys(keys, keys))
-                : names.stream().map(name -> new ApplycalKeys(keys.under(name), keys)).toList();
+                : names.stream()
+                        .map(name -> new ApplycalKeys(keys.under(name), keys))
+                        .toList();
     }
 
     private void apply(String owner, MappedPipeline pipeline) {
@@ -82,7 +90,8 @@ public record ApplycalKeys(StepKeys own, StepKeys parent) {
         boolean weights = holder("updateweights").isOn("updateweights");
         if (!holder("usemodeldata").isOn("usemodeldata")) {
             MappedStep step = withGains(correction(owner, pipeline, weights), pipeline);
-            pipeline.add(step.with("invert", invert ? "" : "false"), Change.DATA, weights ? Change.WEIGHTS : Change.DATA);
+            pipeline.add(
+                    step.with("invert", invert ? "" : "false"), Change.DATA, weights ? Change.WEIGHTS : Change.DATA);
             return;
         }
         holder("updateweights").requireOff("a model has no weights", "updateweights");
@@ -90,8 +99,12 @@ public record ApplycalKeys(StepKeys own, StepKeys parent) {
         if (pipeline.keptModels().isEmpty()) {
             holder("usemodeldata").refuse("usemodeldata", ModelKeys.NONE_KEPT);
         }
-        pipeline.add(pipeline.step(owner, "merge-models").with("models", pipeline.keptModels().orElse("")));
-        pipeline.keep(owner, pipeline.add(withGains(pipeline.step(owner, "corrupt"), pipeline).with("invert", invert)));
+        pipeline.add(pipeline.step(owner, "merge-models")
+                .with("models", pipeline.keptModels().orElse("")));
+        pipeline.keep(
+                owner,
+                pipeline.add(
+                        withGains(pipeline.step(owner, "corrupt"), pipeline).with("invert", invert)));
     }
 
     /** Without a file, a step takes the latest solve's gains, as from DP3's buffer. */
@@ -108,7 +121,9 @@ public record ApplycalKeys(StepKeys own, StepKeys parent) {
         step = holder("direction").pass(step, "direction", "direction");
         return holder("interpolation")
                 .pass(step, "interpolation", "interpolation")
-                .with("missing-antenna", holder(behaviour).word(behaviour).orElse("").replace("unit", "identity"));
+                .with(
+                        "missing-antenna",
+                        holder(behaviour).word(behaviour).orElse("").replace("unit", "identity"));
     }
 
     private String tables() {
@@ -121,7 +136,9 @@ public record ApplycalKeys(StepKeys own, StepKeys parent) {
                     default -> List.of(correction);
                 };
         String solset = holder("solset").text("solset").map(name -> name + "/").orElse("");
-        return names.isEmpty() ? solset : names.stream().map(name -> solset + name).collect(Collectors.joining(","));
+        return names.isEmpty()
+                ? solset
+                : names.stream().map(name -> solset + name).collect(Collectors.joining(","));
     }
 
     private StepKeys holder(String key) {

@@ -16,14 +16,17 @@ import org.robustcal.parset.keys.StepKeys;
  * returns the name of the one that has the model.
  */
 public record ModelKeys(String name, StepKeys keys, MappedPipeline pipeline) {
-    static final String NONE_KEPT = "no earlier step keeps a model, or the data were selected, averaged or shifted since";
+    static final String NONE_KEPT =
+            "no earlier step keeps a model, or the data were selected, averaged or shifted since";
 
     /** The keys of every step that predicts from a sky model. */
     static final KeyTable SKY = KeyTable.EMPTY
             .honoured("sourcedb correcttimesmearing correctfreqsmearing applycal.*")
             .and(BeamKeys.PREDICT)
             .notice("beaminterval", "ignored, as in DP3, which spells it beam_interval")
-            .notice("usefastpredict parallelbaselines sagecalpredict grouppredict", "ignored; robustcal has one way to predict")
+            .notice(
+                    "usefastpredict parallelbaselines sagecalpredict grouppredict",
+                    "ignored; robustcal has one way to predict")
             .refused("use_local_frame", "robustcal takes positions as right ascension and declination");
 
     /** Makes the columns that {@code msin} reads beside the data available for reuse. */
@@ -64,7 +67,9 @@ public record ModelKeys(String name, StepKeys keys, MappedPipeline pipeline) {
         if (!patterns.isEmpty() && pipeline.keptModels().isEmpty()) {
             keys.refuse("reusemodel", NONE_KEPT);
         }
-        return patterns.stream().map(pattern -> pipeline.keptModels().orElse("") + ":" + pattern).toList();
+        return patterns.stream()
+                .map(pattern -> pipeline.keptModels().orElse("") + ":" + pattern)
+                .toList();
     }
 
     String reused() {
@@ -80,14 +85,20 @@ public record ModelKeys(String name, StepKeys keys, MappedPipeline pipeline) {
     void withoutSky() {
         keys.notice(
                 "ignored, because the model does not come from a sky model",
-                "sourcedb", "sources", "usebeammodel", "correcttimesmearing", "correctfreqsmearing", "applycal.*");
+                "sourcedb",
+                "sources",
+                "usebeammodel",
+                "correcttimesmearing",
+                "correctfreqsmearing",
+                "applycal.*");
     }
 
     private String sky(String patches, String key, boolean skipUnsolved) {
         if (keys.parsed("sourcedb", Path::of).filter(Files::isDirectory).isPresent()) {
             keys.refuse("sourcedb", "robustcal reads the text that makesourcedb takes, not the table that it makes");
         }
-        MappedStep step = keys.set(pipeline.step(name, "predict"), "sky", keys.required("sourcedb", "the sky model"), "sourcedb");
+        MappedStep step =
+                keys.set(pipeline.step(name, "predict"), "sky", keys.required("sourcedb", "the sky model"), "sourcedb");
         // Older versions of DP3 take a number of sub-samples.
         boolean smearTime = keys.word("correcttimesmearing").orElse("").matches("[2-9]|[1-9]\\d+")
                 || keys.isOn("correcttimesmearing");

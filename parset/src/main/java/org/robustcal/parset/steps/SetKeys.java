@@ -61,7 +61,10 @@ public record SetKeys(String input, String column, boolean joined) {
                 .orElse("");
         Optional<String> column = keys.text("datacolumn");
         MappedStep load = top.set(
-                chain.step("", "load"), "input", input + column.map(name -> ":" + name).orElse(""), key);
+                chain.step("", "load"),
+                "input",
+                input + column.map(name -> ":" + name).orElse(""),
+                key);
         load = keys.pass(keys.pass(load, "weight-column", "weightcolumn"), "flag-column", "flagcolumn")
                 .with("ignore-flags", !keys.flag("useflag").orElse(true))
                 .with("auto-weights", keys.isOn("autoweight"));
@@ -123,12 +126,15 @@ public record SetKeys(String input, String column, boolean joined) {
         String target = keys.text("datacolumn").orElse(column);
         boolean data = chain.changes(Change.DATA) || !target.equals(column);
         Optional<String> weights = keys.text("weightcolumn")
-                .or(() -> Optional.of(top.text("msin.weightcolumn").filter(name -> !name.equals("WEIGHT")).orElse(SPECTRUM))
+                .or(() -> Optional.of(top.text("msin.weightcolumn")
+                                .filter(name -> !name.equals("WEIGHT"))
+                                .orElse(SPECTRUM))
                         .filter(name -> chain.changes(Change.WEIGHTS)));
         // With no steps, DP3 still flags the values that are not finite.
         boolean flags = chain.changes(Change.FLAGS)
                 || keys.text("flagcolumn").isPresent()
-                || (top.list("steps").isEmpty() && top.text(key).filter(name -> !name.isEmpty()).isPresent());
+                || (top.list("steps").isEmpty()
+                        && top.text(key).filter(name -> !name.isEmpty()).isPresent());
         if (!data && weights.isEmpty() && !flags) {
             return Optional.empty();
         }
@@ -140,7 +146,8 @@ public record SetKeys(String input, String column, boolean joined) {
         MappedStep write = top.set(chain.step("", "write"), "output", input + ":" + target, key)
                 .with("keep-data", !data)
                 .with("clear-flags", chain.changes(Change.FLAGS));
-        String flagColumn = keys.text("flagcolumn").or(() -> top.text("msin.flagcolumn")).orElse(FLAG);
+        String flagColumn =
+                keys.text("flagcolumn").or(() -> top.text("msin.flagcolumn")).orElse(FLAG);
         write = keys.set(write, "flag-column", flagColumn.equals(FLAG) ? "" : flagColumn, "flagcolumn");
         return Optional.of(keys.set(write, "weight-column", weights.orElse(""), "weightcolumn"));
     }
@@ -159,7 +166,8 @@ public record SetKeys(String input, String column, boolean joined) {
         StepKeys dysco = keys.under("storagemanager");
         MappedStep step = dysco.pass(write.with("storage-manager", "dysco"), "data-bits", "databitrate");
         step = dysco.pass(dysco.pass(step, "weight-bits", "weightbitrate"), "dysco-distribution", "distribution");
-        return dysco.pass(dysco.pass(step, "dysco-truncation", "disttruncation"), "dysco-normalization", "normalization");
+        return dysco.pass(
+                dysco.pass(step, "dysco-truncation", "disttruncation"), "dysco-normalization", "normalization");
     }
 
     private boolean isInput(Path output) {

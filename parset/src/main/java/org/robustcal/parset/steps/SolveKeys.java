@@ -46,7 +46,8 @@ record SolveKeys(String name, StepKeys keys, MappedPipeline pipeline, boolean dd
         for (Map.Entry<String, String> limit : UV_LIMITS) {
             step = positive(step, limit.getValue(), limit.getKey());
         }
-        boolean others = keys.unread().stream().anyMatch(key -> key.matches("(uv|[uvw])(m|lambda)(min|max|range)|phasecenter"));
+        boolean others =
+                keys.unread().stream().anyMatch(key -> key.matches("(uv|[uvw])(m|lambda)(min|max|range)|phasecenter"));
         MappedStep cuts = PrepareMappings.uvwFlags(pipeline.step(name, "flag-uvw"), keys);
         if (others && !cuts.options().isEmpty()) {
             pipeline.add(cuts);
@@ -60,14 +61,17 @@ record SolveKeys(String name, StepKeys keys, MappedPipeline pipeline, boolean dd
     }
 
     private MappedStep constraints(MappedStep solve) {
-        String groups = keys.parsed("antennaconstraint", value -> ParsetText.items(value).stream()
-                        .map(group -> String.join("+", ParsetText.items(group)))
-                        .filter(group -> !group.isEmpty())
-                        .collect(Collectors.joining(",")))
+        String groups = keys.parsed(
+                        "antennaconstraint",
+                        value -> ParsetText.items(value).stream()
+                                .map(group -> String.join("+", ParsetText.items(group)))
+                                .filter(group -> !group.isEmpty())
+                                .collect(Collectors.joining(",")))
                 .orElse("");
         MappedStep step = positive(keys.set(solve, "tie", groups, "antennaconstraint"), "tie-radius", "coreconstraint");
         String key = "antenna_averaging_factors";
-        return keys.set(step, "antenna-intervals", keys.parsed(key, SolveKeys::factors).orElse(""), key);
+        return keys.set(
+                step, "antenna-intervals", keys.parsed(key, SolveKeys::factors).orElse(""), key);
     }
 
     private static String factors(String value) {
@@ -78,7 +82,7 @@ record SolveKeys(String name, StepKeys keys, MappedPipeline pipeline, boolean dd
                 throw new IllegalArgumentException("expected antennas and a factor in each item, as [CS*:4, [A,B]:2]");
             }
             for (String pattern : ParsetText.items(item.substring(0, colon).strip())) {
-                factors.add(pattern + "=" + item.substring(colon + 1).strip());
+                factors.add(pattern + "=x" + item.substring(colon + 1).strip());
             }
         }
         return String.join(",", factors);
@@ -89,7 +93,11 @@ record SolveKeys(String name, StepKeys keys, MappedPipeline pipeline, boolean dd
         String tables = "initialsolutions.soltab";
         return keys.text(file).isEmpty()
                 ? solve
-                : keys.set(keys.pass(solve, "initial", file), "initial-tables", String.join(",", keys.list(tables)), tables);
+                : keys.set(
+                        keys.pass(solve, "initial", file),
+                        "initial-tables",
+                        String.join(",", keys.list(tables)),
+                        tables);
     }
 
     /** How many solutions each of the first directions has in an interval. */

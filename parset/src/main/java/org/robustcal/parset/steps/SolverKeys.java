@@ -26,13 +26,20 @@ public final class SolverKeys {
                     "ignored, as tuning for DP3's own solver")
             .notice("idg.buffersize savefacets tecscreen.*", "ignored, for it acts only with what robustcal refuses")
             .honoured("minvisratio initialsolutions.h5parm initialsolutions.soltab")
-            .refused("applybeamtomodelcolumn modelnextsteps*", "predict the altered model into a column first, and solve against that column");
+            .refused(
+                    "applybeamtomodelcolumn modelnextsteps*",
+                    "predict the altered model into a column first, and solve against that column");
     private static final KeyTable DDECAL = KeyTable.EMPTY
-            .honoured("h5parm directions modeldatacolumns solutions_per_direction subtract onlypredict keepmodel storebuffer")
+            .honoured(
+                    "h5parm directions modeldatacolumns solutions_per_direction subtract onlypredict keepmodel storebuffer")
             .honoured("antennaconstraint coreconstraint antenna_averaging_factors")
             .and(COMMON)
-            .notice("smoothness* antenna_smoothness_factors", "robustcal learns from the data how smooth the gains are, in place of DP3's kernel")
-            .refused("idg.images idg.regions", "predict images into columns with WSClean, and name them in modeldatacolumns");
+            .notice(
+                    "smoothness* antenna_smoothness_factors",
+                    "robustcal learns from the data how smooth the gains are, in place of DP3's kernel")
+            .refused(
+                    "idg.images idg.regions",
+                    "predict images into columns with WSClean, and name them in modeldatacolumns");
     private static final KeyTable GAINCAL = KeyTable.EMPTY
             .honoured("parmdb caltype sources modelcolumn baseline blrange corrtype applysolution operation")
             .and(COMMON);
@@ -43,7 +50,10 @@ public final class SolverKeys {
     public static List<StepMapping> mappings(String set) {
         return List.of(
                 new StepMapping(List.of("ddecal"), DDECAL, (name, keys, pipeline) -> ddecal(name, keys, pipeline, set)),
-                new StepMapping(List.of("gaincal", "calibrate"), GAINCAL, (name, keys, pipeline) -> gaincal(name, keys, pipeline, set)));
+                new StepMapping(
+                        List.of("gaincal", "calibrate"),
+                        GAINCAL,
+                        (name, keys, pipeline) -> gaincal(name, keys, pipeline, set)));
     }
 
     private static void ddecal(String name, StepKeys keys, MappedPipeline pipeline, String set) {

@@ -15,8 +15,16 @@ record SolverMode(String mode, String diagonal) {
     private static final List<String> DIAGONALS =
             List.of("diagonal", "diagonalphase", "diagonalamplitude", "scalar", "scalarphase", "scalaramplitude");
     private static final List<String> OTHERS = List.of(
-            "fulljones", "leakage", "leakageamplitude", "tec", "tecandphase", "tec+delay", "tec+phase+delay",
-            "rotation", "rotation+diagonal", "faradayrotation");
+            "fulljones",
+            "leakage",
+            "leakageamplitude",
+            "tec",
+            "tecandphase",
+            "tec+delay",
+            "tec+phase+delay",
+            "rotation",
+            "rotation+diagonal",
+            "faradayrotation");
     private static final Map<String, String> SYNONYMS = Map.of(
             "complexgain", "diagonal",
             "scalarcomplexgain", "scalar",

@@ -1,12 +1,11 @@
 package io.jhdf.object.datatype;
 
-import io.jhdf.object.datatype.DataType;
 import io.jhdf.storage.HdfBackingStorage;
 import java.nio.ByteBuffer;
 
 /**
  * Takes the place of jhdf 0.13.0's class, which fails on a type without a tag, as h5py writes it, and so makes the whole
- * file unreadable. An H5parm keeps nothing of use in opaque values, so they are left as bytes.
+ * file unreadable. An H5parm has at most a text in an opaque value, so all its bytes make one item.
  */
 public class OpaqueDataType extends DataType {
     public OpaqueDataType(ByteBuffer message) {

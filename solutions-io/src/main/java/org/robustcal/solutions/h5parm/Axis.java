@@ -118,7 +118,9 @@ record Axis(double[] labels, int[] sources) {
     List<Range> centredRanges() {
         List<Range> ranges = ranges();
         double half = ranges.stream().mapToDouble(Range::length).max().orElseThrow() / 2;
-        return Arrays.stream(labels).mapToObj(label -> new Range(label - half, label + half)).toList();
+        return Arrays.stream(labels)
+                .mapToObj(label -> new Range(label - half, label + half))
+                .toList();
     }
 
     /** The index of the solution whose label is nearest. */

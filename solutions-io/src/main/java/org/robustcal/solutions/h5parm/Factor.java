@@ -38,7 +38,9 @@ record Factor(String name, List<Soltab> tables) {
     /** Tables on different grids stay apart where they can, since their product on a common grid may be far larger. */
     private boolean takes(Soltab table, boolean marked) {
         Soltab first = tables.get(0);
-        if (!first.term().isGain() || !table.term().isGain() || (marked && !first.mark().equals(table.mark()))) {
+        if (!first.term().isGain()
+                || !table.term().isGain()
+                || (marked && !first.mark().equals(table.mark()))) {
             return false;
         }
         if (first.isFull() || table.isFull()) {

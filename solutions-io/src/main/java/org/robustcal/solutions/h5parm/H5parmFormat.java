@@ -41,7 +41,11 @@ public final class H5parmFormat implements SolutionFormat {
     public Solutions read(Path file, StepContext context) {
         try (HdfFile hdf = new HdfFile(file)) {
             Selection selection = Selection.of(
-                    hdf, context.find(SolutionOptions.TABLES).or(() -> context.find(INITIAL_TABLES)).orElse(List.of()), warning -> context.warn(file + ": " + warning));
+                    hdf,
+                    context.find(SolutionOptions.TABLES)
+                            .or(() -> context.find(INITIAL_TABLES))
+                            .orElse(List.of()),
+                    warning -> context.warn(file + ": " + warning));
             return new H5parmReader(selection, observation(context), context).read();
         } catch (H5parmFault fault) {
             throw new InputException(file + ": " + fault.getMessage(), fault);
@@ -56,9 +60,13 @@ public final class H5parmFormat implements SolutionFormat {
     public void write(Solutions solutions, Path file, StepContext context) {
         SolutionOptions.Layout layout = context.get(SolutionOptions.LAYOUT);
         Optional<Observation> observation = observation(context);
-        Labelling labelling = new Labelling(observation, layout.isDp3(), context.find(SolutionOptions.TIME_STEP).orElse(0));
+        Labelling labelling = new Labelling(
+                observation,
+                layout.isDp3(),
+                context.find(SolutionOptions.TIME_STEP).orElse(0));
         if (layout == SolutionOptions.Layout.GAINCAL && solutions.directions().size() > 1) {
-            throw new InputException(file + ": gaincal's layout holds one direction, and there are " + solutions.directions().size());
+            throw new InputException(file + ": gaincal's layout holds one direction, and there are "
+                    + solutions.directions().size());
         }
         if (layout == SolutionOptions.Layout.PRODUCT) {
             Terms.warnOfFlattening(solutions, file, context);
@@ -67,11 +75,19 @@ public final class H5parmFormat implements SolutionFormat {
                 ? usedAntennas(solutions, context.visibilities())
                 : IntStream.range(0, solutions.antennas().size()).toArray();
         List<Direction> directions = layout == SolutionOptions.Layout.GAINCAL
-                ? List.of(new Direction("POINTING", observation.filter(Observation::hasPhaseCentre).map(Observation::phaseCentre).orElse(solutions.directions().get(0).position())))
-                : solutions.directions().stream().map(each -> new Direction("[" + each.name() + "]", each.position())).toList();
+                ? List.of(new Direction(
+                        "POINTING",
+                        observation
+                                .filter(Observation::hasPhaseCentre)
+                                .map(Observation::phaseCentre)
+                                .orElse(solutions.directions().get(0).position())))
+                : solutions.directions().stream()
+                        .map(each -> new Direction("[" + each.name() + "]", each.position()))
+                        .toList();
         List<OutputTable> tables = OutputTable.of(solutions, layout, context.get(SolutionOptions.PHASES));
         try {
-            context.writeFile(file, new H5parmWriter(tables, labelling, solutions.antennas(), antennas, directions)::write);
+            context.writeFile(
+                    file, new H5parmWriter(tables, labelling, solutions.antennas(), antennas, directions)::write);
         } catch (H5parmFault fault) {
             throw new InputException(file + ": " + fault.getMessage(), fault);
         }
@@ -91,14 +107,16 @@ public final class H5parmFormat implements SolutionFormat {
                 .mapToObj(antenna -> data.observation().antennas().get(antenna).name())
                 .collect(Collectors.toSet());
         return IntStream.range(0, solutions.antennas().size())
-                .filter(antenna -> named.contains(solutions.antennas().get(antenna).name()) || isSolved(solutions, antenna))
+                .filter(antenna ->
+                        named.contains(solutions.antennas().get(antenna).name()) || isSolved(solutions, antenna))
                 .toArray();
     }
 
     private static boolean isSolved(Solutions solutions, int antenna) {
         return IntStream.range(0, solutions.cells())
                 .anyMatch(cell -> IntStream.range(0, solutions.directions().size())
-                        .anyMatch(direction -> !solutions.isFlagged(cell, direction, antenna, 0) || !solutions.isFlagged(cell, direction, antenna, 1)));
+                        .anyMatch(direction -> !solutions.isFlagged(cell, direction, antenna, 0)
+                                || !solutions.isFlagged(cell, direction, antenna, 1)));
     }
 
     private static String reason(Throwable failure) {

@@ -59,10 +59,17 @@ final class H5parmReader {
             int count = !alone && factor.tables().stream().allMatch(Soltab::isShared) ? 1 : labels.size();
             terms.add(term(factor, labels.subList(0, count), directions.subList(0, count), antennas));
         }
-        if (terms.size() == 1 && terms.get(0).gains().filter(gains -> gains.directions().equals(directions)).isPresent()) {
+        if (terms.size() == 1
+                && terms.get(0)
+                        .gains()
+                        .filter(gains -> gains.directions().equals(directions))
+                        .isPresent()) {
             return terms.get(0).gains().orElseThrow();
         }
-        SolutionGrid grid = grid(tables, observation.isPresent() && tables.stream().anyMatch(table -> table.term().variesWithFrequency()));
+        SolutionGrid grid = grid(
+                tables,
+                observation.isPresent()
+                        && tables.stream().anyMatch(table -> table.term().variesWithFrequency()));
         spend(grid, (double) Integer.BYTES * directions.size());
         return Solutions.ofTerms(terms, grid, directions, antennas);
     }
@@ -72,16 +79,20 @@ final class H5parmReader {
         Term kind = first.term();
         // A TEC or a clock for each feed is no single phase, so it becomes a gain for each channel.
         boolean byChannel = !kind.isGain() && !kind.quantity().isRotation() && !first.feedsAgree();
-        if (kind.variesWithFrequency() && observation.isEmpty() && (byChannel || axes(tables, Soltab.FREQUENCY).isEmpty())) {
+        if (kind.variesWithFrequency()
+                && observation.isEmpty()
+                && (byChannel || axes(tables, Soltab.FREQUENCY).isEmpty())) {
             throw new H5parmFault(
                     first.path() + " gives gains only at the frequencies of an observation; name one with --data");
         }
         boolean matrices = kind.isGain() || byChannel;
-        boolean everywhere = !byChannel && axes(factor.tables(), Soltab.FREQUENCY).isEmpty() && observation.isEmpty();
+        boolean everywhere =
+                !byChannel && axes(factor.tables(), Soltab.FREQUENCY).isEmpty() && observation.isEmpty();
         SolutionGrid own = grid(factor.tables(), byChannel);
         SolutionGrid grid = everywhere ? new SolutionGrid(own.intervals(), wholeBand()) : own;
         spend(grid, (double) (matrices ? MATRIX_BYTES : Double.BYTES) * antennas.size() * directions.size());
-        JonesProduct product = new JonesProduct(factor.tables(), antennas.stream().map(Antenna::name).toList(), labels);
+        JonesProduct product = new JonesProduct(
+                factor.tables(), antennas.stream().map(Antenna::name).toList(), labels);
         SolvedTerm term = matrices
                 ? new SolvedTerm(factor.name(), new Solutions(product.mode(), grid, directions, antennas))
                 : new SolvedTerm(factor.name(), kind.quantity(), grid, directions.size(), antennas.size());
@@ -89,7 +100,9 @@ final class H5parmReader {
         float[] matrix = new float[Solutions.MATRIX];
         int blocks = grid.blocks().size();
         for (int cell = 0; cell < grid.intervals().size() * blocks; cell++) {
-            product.moveTo(grid.intervals().get(cell / blocks).centre(), grid.blocks().get(cell % blocks).centre());
+            product.moveTo(
+                    grid.intervals().get(cell / blocks).centre(),
+                    grid.blocks().get(cell % blocks).centre());
             for (int antenna = 0; antenna < antennas.size(); antenna++) {
                 for (int direction = 0; direction < directions.size(); direction++) {
                     if (gains == null) {
@@ -106,7 +119,8 @@ final class H5parmReader {
 
     private void spend(SolutionGrid grid, double bytesPerCell) {
         datasets.spend(
-                "its solutions", (double) grid.intervals().size() * grid.blocks().size() * (CELL_BYTES + bytesPerCell));
+                "its solutions",
+                (double) grid.intervals().size() * grid.blocks().size() * (CELL_BYTES + bytesPerCell));
     }
 
     private static Direction direction(String label, double[] position) {
@@ -138,7 +152,8 @@ final class H5parmReader {
 
     /** The antennas or directions that every table has. A table with a lone direction has all. */
     private List<String> names(String axis) {
-        List<List<String>> lists = tables.stream().flatMap(table -> table.names(axis).stream()).toList();
+        List<List<String>> lists =
+                tables.stream().flatMap(table -> table.names(axis).stream()).toList();
         List<List<String>> binding = lists.stream()
                 .filter(list -> list.size() > 1 || axis.equals(Soltab.ANTENNA))
                 .toList();
@@ -160,7 +175,8 @@ final class H5parmReader {
     /** With neither data nor an axis of its own, a table spans the frequencies of the others. */
     private List<SolutionGrid.Block> wholeBand() {
         List<SolutionGrid.Block> all = blocks(tables, false);
-        return List.of(new SolutionGrid.Block(0, all.get(0).low(), all.get(all.size() - 1).high()));
+        return List.of(new SolutionGrid.Block(
+                0, all.get(0).low(), all.get(all.size() - 1).high()));
     }
 
     private SolutionGrid grid(List<Soltab> some, boolean byChannel) {
@@ -188,7 +204,10 @@ final class H5parmReader {
         if (byChannel) {
             return channels;
         }
-        return Axis.common(axes(some, Soltab.FREQUENCY), observation.map(data -> new Range(edges.getMin(), edges.getMax())), interpolated)
+        return Axis.common(
+                        axes(some, Soltab.FREQUENCY),
+                        observation.map(data -> new Range(edges.getMin(), edges.getMax())),
+                        interpolated)
                 .stream()
                 .map(range -> new SolutionGrid.Block(0, range.low(), range.high()))
                 .toList();

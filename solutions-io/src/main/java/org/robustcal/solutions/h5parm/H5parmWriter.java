@@ -31,9 +31,17 @@ final class H5parmWriter {
     private record Labelled(OutputTable table, Axis times, Axis frequencies) {}
 
     /** The tables have only the {@code listed} antennas, and name the directions as they are named here. */
-    H5parmWriter(List<OutputTable> tables, Labelling labelling, List<Antenna> antennas, int[] listed, List<Direction> directions) {
+    H5parmWriter(
+            List<OutputTable> tables,
+            Labelling labelling,
+            List<Antenna> antennas,
+            int[] listed,
+            List<Direction> directions) {
         this.tables = tables.stream()
-                .map(table -> new Labelled(table, labelling.times(table.term().grid()), labelling.frequencies(table.term().grid())))
+                .map(table -> new Labelled(
+                        table,
+                        labelling.times(table.term().grid()),
+                        labelling.frequencies(table.term().grid())))
                 .toList();
         this.antennas = antennas;
         this.listed = listed.clone();
@@ -86,7 +94,9 @@ final class H5parmWriter {
         if (!table.mark().isEmpty()) {
             RawType.putAttribute(group, Term.MARK, table.mark());
         }
-        long[] shape = table.axes().stream().mapToLong(axis -> axis(group, axis, labelled)).toArray();
+        long[] shape = table.axes().stream()
+                .mapToLong(axis -> axis(group, axis, labelled))
+                .toArray();
         RawDataset values = RawDataset.put(group, "val", RawType.DOUBLE, shape, (bytes, time) -> {
             for (double value : slice(labelled, shape, time, true)) {
                 bytes.putDouble(value);
@@ -107,9 +117,24 @@ final class H5parmWriter {
         return switch (axis) {
             case Soltab.TIME -> numbers(group, axis, labelled.times().labels());
             case Soltab.FREQUENCY -> numbers(group, axis, labelled.frequencies().labels());
-            case Soltab.ANTENNA -> names(group, axis, Arrays.stream(listed).mapToObj(index -> antennas.get(index).name()).toList(), 1);
-            case Soltab.DIRECTION -> names(group, axis, directions.stream().map(Direction::name).toList(), DIRECTION_NAME_BYTES);
-            default -> names(group, axis, labelled.table().entries().stream().map(Soltab.LINEAR::get).toList(), 2);
+            case Soltab.ANTENNA ->
+                names(
+                        group,
+                        axis,
+                        Arrays.stream(listed)
+                                .mapToObj(index -> antennas.get(index).name())
+                                .toList(),
+                        1);
+            case Soltab.DIRECTION ->
+                names(group, axis, directions.stream().map(Direction::name).toList(), DIRECTION_NAME_BYTES);
+            default ->
+                names(
+                        group,
+                        axis,
+                        labelled.table().entries().stream()
+                                .map(Soltab.LINEAR::get)
+                                .toList(),
+                        2);
         };
     }
 
@@ -142,7 +167,9 @@ final class H5parmWriter {
                 }
                 Terms.getWithFlags(gains, cell, term.isShared() ? 0 : direction, listed[antenna], matrix);
                 for (int entry : table.entries()) {
-                    values[at++] = exact ? part(table.kind(), gains.mode(), matrix[2 * entry], matrix[2 * entry + 1]) : matrix[2 * entry];
+                    values[at++] = exact
+                            ? part(table.kind(), gains.mode(), matrix[2 * entry], matrix[2 * entry + 1])
+                            : matrix[2 * entry];
                 }
             }
         }
@@ -158,7 +185,9 @@ final class H5parmWriter {
 
     private static int stride(OutputTable table, long[] shape, String axis) {
         int place = table.axes().indexOf(axis);
-        return place < 0 ? 0 : Math.toIntExact(Arrays.stream(shape, place + 1, shape.length).reduce(1, Math::multiplyExact));
+        return place < 0
+                ? 0
+                : Math.toIntExact(Arrays.stream(shape, place + 1, shape.length).reduce(1, Math::multiplyExact));
     }
 
     private static int numbers(WritableGroup table, String name, double[] values) {

@@ -98,7 +98,8 @@ record Labelling(Optional<Observation> observation, boolean dp3, int step) {
         List<Range> sorted =
                 ranges.stream().sorted(Comparator.comparingDouble(Range::low)).toList();
         return IntStream.range(1, sorted.size())
-                .anyMatch(index -> sorted.get(index - 1).high() - sorted.get(index).low()
-                        > Axis.TOLERANCE * sorted.get(index).length());
+                .anyMatch(index ->
+                        sorted.get(index - 1).high() - sorted.get(index).low()
+                                > Axis.TOLERANCE * sorted.get(index).length());
     }
 }

@@ -39,14 +39,16 @@ record OutputTable(
         }
         // Terms with two tables are numbered first, so that an amplitude and its phase have the same number.
         List<SolvedTerm> numbered = new ArrayList<>(chain);
-        numbered.sort(Comparator.comparingInt(term -> -kinds.getOrDefault(term, List.of()).size()));
+        numbered.sort(Comparator.comparingInt(
+                term -> -kinds.getOrDefault(term, List.of()).size()));
         List<OutputTable> tables = new ArrayList<>();
         for (SolvedTerm term : numbered) {
             List<Integer> entries = entries(term, product);
             String mark = chain.size() > 1 ? chain.indexOf(term) + " " + term.name() : "";
             for (Term kind : kinds.getOrDefault(term, List.of())) {
                 String title = kind == Term.CLOCK && layout.isDp3() ? "delay" : kind.title();
-                long number = tables.stream().filter(table -> table.kind == kind).count();
+                long number =
+                        tables.stream().filter(table -> table.kind == kind).count();
                 List<String> axes = new ArrayList<>(axes(term, layout, fitted));
                 if (entries.size() > 1) {
                     axes.add(Soltab.POLARISATION);
@@ -99,7 +101,8 @@ record OutputTable(
         if (layout == SolutionOptions.Layout.GAINCAL) {
             return USUAL.subList(0, 3);
         }
-        if (term.quantity() == SolvedTerm.Quantity.ROTATION_MEASURE && term.grid().blocks().size() == 1) {
+        if (term.quantity() == SolvedTerm.Quantity.ROTATION_MEASURE
+                && term.grid().blocks().size() == 1) {
             return FITTED.subList(0, 3);
         }
         return term.gains().isEmpty() || (fitted && layout.isDp3()) ? FITTED : USUAL;

@@ -64,7 +64,8 @@ record Selection(Group set, List<Group> tables) {
                     "it has no table of amplitude, phase, TEC, clock or rotation; its tables are " + present.keySet());
         }
         // Two of a kind are more often versions of one solution, such as before and after smoothing, than factors.
-        boolean chain = known.stream().noneMatch(table -> Datasets.attribute(table, Term.MARK).isEmpty());
+        boolean chain = known.stream()
+                .noneMatch(table -> Datasets.attribute(table, Term.MARK).isEmpty());
         long kinds = known.stream()
                 .map(table -> List.of(term(table), chain ? Datasets.attribute(table, Term.MARK) : ""))
                 .distinct()

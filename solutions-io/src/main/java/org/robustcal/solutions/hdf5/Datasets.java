@@ -34,7 +34,8 @@ public final class Datasets {
     public static String attribute(Node node, String name) {
         Attribute attribute = node.getAttributes().get(name);
         Object value = attribute == null || attribute.isEmpty() ? "" : attribute.getData();
-        return value instanceof String[] texts && texts.length > 0 ? texts[0] : String.valueOf(value);
+        Object first = value instanceof Object[] items && items.length > 0 ? items[0] : value;
+        return first instanceof byte[] bytes ? text(bytes) : String.valueOf(first);
     }
 
     public static Dataset child(Group group, String name) {
@@ -109,10 +110,14 @@ public final class Datasets {
         byte[] bytes = new byte[width];
         for (int row = 0; row < dataset.getSize(); row++) {
             stored.get(stored.position() + row * dataset.getDataType().getSize() + offset, bytes);
-            String name = new String(bytes, StandardCharsets.UTF_8);
-            names.add(name.substring(0, (name + '\0').indexOf(0)).strip());
+            names.add(text(bytes));
         }
         return names;
+    }
+
+    private static String text(byte[] bytes) {
+        String text = new String(bytes, StandardCharsets.UTF_8);
+        return text.substring(0, (text + '\0').indexOf(0)).strip();
     }
 
     private static double[] doubles(Object array, Dataset source) {

@@ -27,7 +27,9 @@ class AxisTest {
     /** A negative length is a gap. */
     @Property(seed = "1", tries = 2000)
     void everySampleIsNearestToItsOwnSolution(
-            @ForAll @Size(max = 8) List<@IntRange(min = -9, max = 20) Integer> lengths, @ForAll boolean descending, @ForAll boolean inside) {
+            @ForAll @Size(max = 8) List<@IntRange(min = -9, max = 20) Integer> lengths,
+            @ForAll boolean descending,
+            @ForAll boolean inside) {
         List<Range> ranges = new ArrayList<>(List.of(new Range(-7, 0)));
         double edge = 0;
         for (int length : lengths) {

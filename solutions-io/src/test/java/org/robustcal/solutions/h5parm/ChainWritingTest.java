@@ -47,7 +47,8 @@ class ChainWritingTest {
     }
 
     private static SolvedTerm gains(String name, JonesMode mode, float... matrix) {
-        Solutions gains = new Solutions(mode, new SolutionGrid(List.of(new Interval(0, 20)), WHOLE), TWO, Samples.ANTENNAS);
+        Solutions gains =
+                new Solutions(mode, new SolutionGrid(List.of(new Interval(0, 20)), WHOLE), TWO, Samples.ANTENNAS);
         for (int index = 0; index < 4; index++) {
             gains.set(0, index / 2, index % 2, matrix);
         }
@@ -101,8 +102,11 @@ class ChainWritingTest {
                 "ddecal|delay000 delay time,ant,dir,freq 2 2 2 1;phase000 phase time,ant,dir,freq 1 2 2 1"
             })
     void writesOtherLayouts(String layout, String tables) {
-        Solutions chain = chain(numbers("clock", Quantity.DELAY, 2, 1e-9), gains("offset", JonesMode.SCALARPHASE, 0, 1, 0, 0, 0, 0, 0, 1));
-        assertThat(H5parmTest.h5py("tables", write(chain, "layout=" + layout)).lines()).containsExactly(tables.split(";", -1));
+        Solutions chain = chain(
+                numbers("clock", Quantity.DELAY, 2, 1e-9),
+                gains("offset", JonesMode.SCALARPHASE, 0, 1, 0, 0, 0, 0, 0, 1));
+        assertThat(H5parmTest.h5py("tables", write(chain, "layout=" + layout)).lines())
+                .containsExactly(tables.split(";", -1));
     }
 
     @Test
@@ -111,8 +115,10 @@ class ChainWritingTest {
         Path file = folder.resolve("gains.h5");
         TestContext context = new TestContext("layout=gaincal", "phases=false", "time-step=2");
         format.write(solutions, file, Samples.observing(context, BAND, 5, 15, 45));
-        assertThat(H5parmTest.h5py("tables", file).lines()).containsExactly("amplitude000 amplitude time,freq,ant 3 1 2");
-        assertThat(H5parmTest.h5py("show", file, "amplitude000/time", "amplitude000/weight").lines())
+        assertThat(H5parmTest.h5py("tables", file).lines())
+                .containsExactly("amplitude000 amplitude time,freq,ant 3 1 2");
+        assertThat(H5parmTest.h5py("show", file, "amplitude000/time", "amplitude000/weight")
+                        .lines())
                 .containsExactly("[10.0, 30.0, 50.0]", "[1.0, 1.0, 0.0, 0.0, 1.0, 1.0]");
     }
 

@@ -117,7 +117,15 @@ class H5parmTest {
         assertThat(solutions.antennas()).extracting(Antenna::name).containsExactly("A", "B");
         assertThat(solutions.directions()).extracting(Direction::name).containsExactly("x", "y,z");
         double turn = 2 * Math.PI * 0.1;
-        assertMatrix(Samples.at(solutions, 5, 1e8, 1, 0), 2 * Math.cos(3 * turn), 2 * Math.sin(3 * turn), 0, 0, 0, 0, 2 * Math.cos(turn));
+        assertMatrix(
+                Samples.at(solutions, 5, 1e8, 1, 0),
+                2 * Math.cos(3 * turn),
+                2 * Math.sin(3 * turn),
+                0,
+                0,
+                0,
+                0,
+                2 * Math.cos(turn));
     }
 
     @Test

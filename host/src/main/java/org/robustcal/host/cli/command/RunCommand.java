@@ -18,7 +18,8 @@ import org.robustcal.parset.keys.MappedStep;
 
 /** {@code robustcal run}: a pipeline from a file. */
 final class RunCommand implements Command {
-    private static final Option<Boolean> PARSET = Option.flag("parset", "Read the file as a DP3 parset, whatever its name.");
+    private static final Option<Boolean> PARSET =
+            Option.flag("parset", "Read the file as a DP3 parset, whatever its name.");
 
     @Override
     public String summary() {
