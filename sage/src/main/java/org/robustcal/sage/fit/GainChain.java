@@ -1,6 +1,8 @@
 package org.robustcal.sage.fit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.robustcal.api.data.Jones;
 import org.robustcal.sage.kernel.AntennaSums;
@@ -9,7 +11,10 @@ import org.robustcal.sage.layout.SlotGrid;
 import org.robustcal.sage.layout.SolutionCells;
 import org.robustcal.sage.problem.DataPart;
 import org.robustcal.sage.problem.Problem;
+import org.robustcal.sage.problem.SolverOptions;
+import org.robustcal.sage.term.AngleTerm;
 import org.robustcal.sage.term.MatrixArrays;
+import org.robustcal.support.Turns;
 
 /** One direction's terms, and their product in each fine cell. */
 public final class GainChain {
@@ -18,6 +23,11 @@ public final class GainChain {
 
     private final Problem problem;
 
+    /** The terms that are a phase, which commutes with all, and the others in their order. */
+    private final AngleFit[] phases;
+
+    private final TermFit[] matrices;
+    private boolean interpolating;
     /** The product of the terms as they stand; the residuals may have an older one. */
     private float[] product = {};
 
@@ -25,6 +35,45 @@ public final class GainChain {
         this.problem = problem;
         this.gains = gains;
         this.terms = terms;
+        phases = terms.stream()
+                .filter(term -> term instanceof AngleFit fit && fit.angle.isPhase())
+                .map(AngleFit.class::cast)
+                .sorted(Comparator.comparingInt((AngleFit fit) -> -fit.cells.intervals)
+                        .thenComparing(fit -> fit.spec.shared())
+                        .thenComparingInt(fit -> List.of(AngleTerm.PHASE, AngleTerm.TEC, AngleTerm.DELAY).indexOf(fit.angle)))
+                .toArray(AngleFit[]::new);
+        matrices = terms.stream().filter(term -> !Arrays.asList(phases).contains(term)).toArray(TermFit[]::new);
+        for (int index = 1; index < phases.length; index++) {
+            AngleFit coarser = phases[index];
+            List<AngleFit> finer = Arrays.stream(phases, 0, index)
+                    .filter(fit -> fit.cells.blocks == 1 && (coarser.spec.shared() || !fit.spec.shared()))
+                    .toList();
+            if (coarser.cells.blocks == 1 && !finer.isEmpty()) {
+                coarser.leaveTo(finer);
+            }
+        }
+    }
+
+    /** The terms that are a phase, the fastest first. */
+    public List<AngleFit> phases() {
+        return List.of(phases);
+    }
+
+    /** Starts to interpolate the terms that ask for it, which needs gains that are near a solution and in one gauge. */
+    public void interpolate() {
+        if (!interpolating && terms.stream().anyMatch(term -> term.spec.interpolated())) {
+            align();
+            interpolating = true;
+            terms.stream().filter(term -> term.spec.interpolated() && (gains.direction == 0 || !term.spec.shared()))
+                    .forEach(TermFit::interpolate);
+        }
+    }
+
+    /** Brings the sums in step with what has changed since this chain's last visit. */
+    public void catchUp(AntennaSums sums) {
+        if (interpolating || terms.stream().anyMatch(term -> term.spec.shared())) {
+            multiply(sums);
+        }
     }
 
     /** A chain for each direction, with every term at the identity. A shared term is one object in all of them. */
@@ -69,13 +118,58 @@ public final class GainChain {
         float[] next = new float[gains.values.length];
         problem.forRuns(gains.cells.count(), (from, to) -> {
             for (int cell = from; cell < to; cell++) {
-                for (int station = 0; station < gains.stations; station++) {
-                    leftOf(terms.size(), cell, station).store(next, gains.at(cell, station));
-                }
+                multiply(cell, next);
             }
         });
         product = next;
         return product;
+    }
+
+    private void multiply(int cell, float[] into) {
+        for (int term = 0; term < matrices.length; term++) {
+            matrices[term].apply(cell, into, gains.at(cell, 0), term > 0);
+        }
+        for (int station = 0; phases.length > 0 && station < gains.stations; station++) {
+            if (matrices.length == 0) {
+                Jones.IDENTITY.store(into, gains.at(cell, station));
+            }
+            MatrixArrays.turn(into, gains.at(cell, station), turns(cell, station));
+        }
+    }
+
+    private double turns(int cell, int station) {
+        double turns = 0;
+        for (AngleFit phase : phases) {
+            turns += phase.turns(cell, station);
+        }
+        return turns;
+    }
+
+    boolean hasOnlyPhasesBeside(int term) {
+        return matrices.length == 1 && matrices[0].index == term;
+    }
+
+    boolean hasOnlyPhasesAfter(int term) {
+        return matrices[matrices.length - 1].index == term;
+    }
+
+    /** Adds one fine cell's sums as a term sees them that is the whole chain but for its phases. */
+    void addWithoutPhases(float[] sums, int cell, double weight, double[] into, int start) {
+        for (int station = 0; station < gains.stations; station++) {
+            float fraction = Turns.fraction(turns(cell, station));
+            double cosine = weight * Turns.cosine(fraction);
+            double sine = weight * Turns.sine(fraction);
+            int from = (cell * gains.stations + station) * AntennaSums.SIZE;
+            int to = start + station * AntennaSums.SIZE;
+            for (int row = 0; row < AntennaSums.SIZE; row += AntennaSums.ROW) {
+                for (int at = row; at < row + 4; at += 2) {
+                    into[to + at] += cosine * sums[from + at] + sine * sums[from + at + 1];
+                    into[to + at + 1] += cosine * sums[from + at + 1] - sine * sums[from + at];
+                    into[to + at + 4] += weight * sums[from + at + 4];
+                    into[to + at + 5] += weight * sums[from + at + 5];
+                }
+            }
+        }
     }
 
     /** Multiplies the terms again, and brings the sums in step for the next term to see. */
@@ -88,12 +182,38 @@ public final class GainChain {
 
     /** Turns neighbouring cells of the free matrices to the same gauge, which changes no visibility. */
     public void align() {
+        if (interpolating || problem.context().find(SolverOptions.ANTENNA_INTERVALS).isPresent()) {
+            return;
+        }
         for (TermFit term : terms) {
-            if (term instanceof JonesFit free && !term.spec.shared() && !term.spec.interpolated()) {
+            if (term instanceof JonesFit free && !term.spec.shared()) {
+                float[] before = free.values;
                 free.align();
+                turnAlike(free, before);
             }
         }
-        gains.values = multiply();
+    }
+
+    /** The residuals may have older shared terms, so the gains that they have take the same turn as the term. */
+    private void turnAlike(JonesFit term, float[] before) {
+        if (term.values == before) {
+            return;
+        }
+        if (terms.stream().noneMatch(each -> each.spec.shared())) {
+            gains.values = multiply();
+            return;
+        }
+        product = gains.values.clone();
+        for (int cell = 0; cell < gains.cells.count(); cell++) {
+            int own = term.cells.at(cell / gains.cells.blocks, cell % gains.cells.blocks);
+            double[] overlap = new double[MatrixArrays.SIZE];
+            for (int at = term.at(own, 0); at < term.at(own + 1, 0); at += MatrixArrays.SIZE) {
+                MatrixArrays.addAdjointProduct(before, at, term.values, at, overlap);
+            }
+            double[] turn = problem.gauge(term.index, gains.direction).nearest(overlap);
+            MatrixArrays.multiplyAll(product, gains.at(cell, 0), gains.at(cell + 1, 0), turn);
+        }
+        gains.values = product;
     }
 
     /** For each fine cell and antenna, the information in each number of the matrix. */
@@ -126,8 +246,22 @@ public final class GainChain {
         return matrix;
     }
 
-    /** The weighted power of the model on the baselines of one antenna in one fine cell. */
-    float power(float[] sums, int matrix) {
+    /** The real part of the residual's product with the model, on the baselines of one antenna in one fine cell. */
+    public float along(float[] sums, int matrix) {
+        int row = matrix * AntennaSums.SIZE;
+        int at = matrix * MatrixArrays.SIZE;
+        return AntennaSums.along(sums, row, product, at) + AntennaSums.along(sums, row + AntennaSums.ROW, product, at + 4);
+    }
+
+    /** Its imaginary part. */
+    float across(float[] sums, int matrix) {
+        int row = matrix * AntennaSums.SIZE;
+        int at = matrix * MatrixArrays.SIZE;
+        return AntennaSums.across(sums, row, product, at) + AntennaSums.across(sums, row + AntennaSums.ROW, product, at + 4);
+    }
+
+    /** The weighted power of the model there. */
+    public float power(float[] sums, int matrix) {
         int row = matrix * AntennaSums.SIZE;
         int at = matrix * MatrixArrays.SIZE;
         return AntennaSums.power(sums, row, product, at)

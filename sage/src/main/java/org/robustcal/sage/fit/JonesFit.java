@@ -70,6 +70,10 @@ public final class JonesFit extends TermFit {
             }
             return;
         }
+        if (chain.hasOnlyPhasesBeside(index)) {
+            chain.addWithoutPhases(sums, fineCell, weight, into, start);
+            return;
+        }
         for (int station = 0; station < stations; station++, from += AntennaSums.SIZE) {
             Jones a = chain.leftOf(index, fineCell, station);
             Jones b = chain.rightOf(index, fineCell, station);

@@ -9,7 +9,7 @@ import org.robustcal.sage.layout.SolutionCells;
 import org.robustcal.sage.problem.Problem;
 
 /** Fits any term by a Gauss-Newton step for each antenna. Its sums are a gradient, a normal matrix and the model's power. */
-class NewtonFit extends TermFit {
+public final class NewtonFit extends TermFit {
     /** Keeps a parameter that the data say nothing about from moving on rounding errors. */
     private static final double RIDGE = 1e-6;
 
@@ -70,6 +70,23 @@ class NewtonFit extends TermFit {
             into[intoAt + one] += (float) (share * step[one]);
         }
         return trace / width;
+    }
+
+    /** What all antennas have in common is corrected at both ends of each baseline, so half of it will do. */
+    @Override
+    void reconcile(float[] target, int cell) {
+        for (int parameter = 0; parameter < width; parameter++) {
+            double sum = 0;
+            double weight = 0;
+            for (int station = 0; station < stations; station++) {
+                int at = at(cell, station) + parameter;
+                sum += (double) precision[cell * stations + station] * (target[at] - values[at]);
+                weight += precision[cell * stations + station];
+            }
+            for (int station = 0; weight > 0 && station < stations; station++) {
+                target[at(cell, station) + parameter] -= (float) (sum / weight / 2);
+            }
+        }
     }
 
     private double[] solve(double[] sums, int at, double ridge) {

@@ -9,13 +9,20 @@ import org.robustcal.sage.kernel.AntennaSums;
 import org.robustcal.sage.layout.SolutionCells;
 import org.robustcal.sage.problem.ChainTerm;
 import org.robustcal.sage.problem.Problem;
+import org.robustcal.sage.term.AngleTerm;
 import org.robustcal.sage.term.JonesTerm;
+import org.robustcal.sage.term.MatrixArrays;
 
 /**
  * One term's values in one part, for one direction or for all that share it. It projects a pass's sums through the term's
  * derivative and adds them up over its own cells, so a term costs arithmetic on antennas and none on baselines.
  */
 public abstract class TermFit {
+    /** A number for each antenna and step of a part. */
+    public interface Amount {
+        double of(int step, int station);
+    }
+
     public final ChainTerm spec;
     public final SolutionCells cells;
     public final int stations;
@@ -71,7 +78,7 @@ public abstract class TermFit {
         if (term instanceof JonesTerm) {
             return new JonesFit(problem, index, direction, cells, fine);
         }
-        return new NewtonFit(problem, index, direction, cells, fine);
+        return term instanceof AngleTerm ? new AngleFit(problem, index, direction, cells, fine) : new NewtonFit(problem, index, direction, cells, fine);
     }
 
     /** How many sums an antenna has in a cell. */
@@ -245,6 +252,36 @@ public abstract class TermFit {
         }
         constrain(next, 0, next.length);
         values = next;
+    }
+
+    /** Adds to an angle, or to the phase of a free matrix, what the first step of each interval asks for. */
+    public void add(Amount amount) {
+        float[] next = values.clone();
+        for (int cell = 0; cell < cells.count(); cell++) {
+            int step = cells.firstStep(cell / cells.blocks);
+            for (int station = 0; station < stations; station++) {
+                if (width == 1) {
+                    next[at(cell, station)] += (float) amount.of(step, station);
+                } else {
+                    MatrixArrays.turn(next, at(cell, station), amount.of(step, station) / (2 * Math.PI));
+                }
+            }
+        }
+        values = next;
+    }
+
+    /** Writes every antenna's matrix in a fine cell, or with {@code multiplying}, multiplies by it on the right. */
+    void apply(int fineCell, float[] matrices, int start, boolean multiplying) {
+        int step = fineCell / fine.blocks;
+        int column = fineCell % fine.blocks;
+        if (!multiplying && spec.term() instanceof JonesTerm && inTime.share[step] + inFrequency.share[column] == 0) {
+            System.arraycopy(values, at(inTime.lower[step] * cells.blocks + inFrequency.lower[column], 0), matrices, start, at(1, 0));
+            return;
+        }
+        for (int station = 0, at = start; station < stations; station++, at += MatrixArrays.SIZE) {
+            Jones own = matrix(fineCell, station);
+            (multiplying ? Jones.of(matrices, at).times(own) : own).store(matrices, at);
+        }
     }
 
     /** Takes the values of another direction, whose intervals may differ. */

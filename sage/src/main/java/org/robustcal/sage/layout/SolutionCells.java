@@ -20,6 +20,7 @@ public final class SolutionCells {
     public final Proposal.Cells axes;
 
     private final int[] intervalOfStep;
+    private final int[] firstSteps;
     private final int[] blockOfColumn;
     private final int[] cellOfSlot;
     private final int[][] slotsOfCell;
@@ -68,6 +69,9 @@ public final class SolutionCells {
             intervalOfStep[step] = interval;
         }
         intervals = interval + 1;
+        firstSteps = IntStream.range(0, part.steps())
+                .filter(step -> step == 0 || startsInterval.test(part.firstStep() + step))
+                .toArray();
         axes = new Proposal.Cells(
                 Arrays.copyOf(centres, intervals),
                 Arrays.copyOf(restarts, intervals),
@@ -101,6 +105,10 @@ public final class SolutionCells {
 
     public int intervalOf(int step) {
         return intervalOfStep[step];
+    }
+
+    public int firstStep(int interval) {
+        return firstSteps[interval];
     }
 
     public int blockOf(int column) {

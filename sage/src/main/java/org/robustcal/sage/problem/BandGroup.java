@@ -35,7 +35,9 @@ public final class BandGroup {
         List<SolutionGrid.Block> channels = distinctChannels();
         int[][] edges = new int[chain.size()][];
         for (int term = 0; term < edges.length; term++) {
-            int[] own = edges(channels.size(), chain.get(term).channels(), even);
+            int[] own = chain.get(term).channels() == ChainTerm.EACH_BAND
+                    ? bandEdges(channels)
+                    : edges(channels.size(), chain.get(term).channels(), even);
             edges[term] = own;
             blocks.add(IntStream.range(1, own.length)
                     .mapToObj(block -> extent(channels.subList(own[block - 1], own[block])))
@@ -94,6 +96,12 @@ public final class BandGroup {
             kept.sort(Comparator.comparingDouble(SolutionGrid.Block::centre));
         }
         return kept;
+    }
+
+    private static int[] bandEdges(List<SolutionGrid.Block> channels) {
+        return IntStream.rangeClosed(0, channels.size())
+                .filter(at -> at % channels.size() == 0 || channels.get(at).band() != channels.get(at - 1).band())
+                .toArray();
     }
 
     private static int[] edges(int channels, int asked, boolean even) {

@@ -2,8 +2,8 @@ package org.robustcal.sage.problem;
 
 import java.util.List;
 import org.robustcal.api.data.SolvedTerm;
-import org.robustcal.api.solver.Constraint;
 import org.robustcal.api.solver.Term;
+import org.robustcal.sage.term.AngleTerm;
 import org.robustcal.sage.term.JonesTerm;
 import org.robustcal.sage.term.MatrixArrays;
 
@@ -11,9 +11,9 @@ import org.robustcal.sage.term.MatrixArrays;
  * A term's place in a chain.
  *
  * @param shared whether all directions have the same values
- * @param channels how many a block has, or 0 for all
+ * @param channels how many a block has; 0 for all, or {@link #EACH_BAND}
  * @param interpolated whether the values run linearly between the cells' centres
- * @param constraints those that it has besides smoothness and ties
+ * @param constraints the names of those that it has besides smoothness and ties
  */
 public record ChainTerm(
         String name,
@@ -22,7 +22,10 @@ public record ChainTerm(
         TimeLength interval,
         int channels,
         boolean interpolated,
-        List<Constraint.Type> constraints) {
+        List<String> constraints) {
+    public static final int EACH_BAND = -1;
+    public static final String SCREEN = "screen";
+
     /** For each direction, constant over its cells, and unconstrained. */
     public ChainTerm(String name, Term term, TimeLength interval, int channels) {
         this(name, term, false, interval, channels, false, List.of());
@@ -35,7 +38,7 @@ public record ChainTerm(
 
     /** What its solutions hold. */
     public SolvedTerm.Quantity quantity() {
-        return SolvedTerm.Quantity.GAIN;
+        return term instanceof AngleTerm angle ? angle.quantity() : SolvedTerm.Quantity.GAIN;
     }
 
     /** How many numbers are stored for an antenna in a cell. */
@@ -50,5 +53,9 @@ public record ChainTerm(
 
     public ChainTerm with(Term other) {
         return new ChainTerm(name, other, shared, interval, channels, interpolated, constraints);
+    }
+
+    public ChainTerm with(TimeLength length, int width, boolean interpolating) {
+        return new ChainTerm(name, term, shared, length, width, interpolating, constraints);
     }
 }

@@ -7,6 +7,8 @@ import org.robustcal.api.data.Correlation;
 import org.robustcal.api.data.JonesMode;
 import org.robustcal.api.data.Model;
 import org.robustcal.api.data.Observation;
+import org.robustcal.api.solver.Term;
+import org.robustcal.sage.term.EntryTerm;
 import org.robustcal.sage.term.JonesTerm;
 
 /** Narrows a chain to what an observation's correlations can constrain, or refuses it. */
@@ -28,11 +30,19 @@ public final class DataLimits {
     }
 
     private static ChainTerm narrow(ChainTerm asked, Observation observation, StepContext context) {
+        if (asked.quantity().isRotation() && isCircular(observation)) {
+            throw new InputException(observation.name() + ": its feeds are circular, where a rotation is a phase between"
+                    + " the hands; use diagonalphase in place of " + asked.term().type());
+        }
         JonesMode mode = narrow(asked.term().mode(), observation);
         if (mode == asked.term().mode()) {
             return asked;
         }
-        JonesTerm narrower = new JonesTerm(mode);
+        if (!(asked.term() instanceof JonesTerm) && !asked.term().equals(EntryTerm.DIAGONAL_AMPLITUDE)) {
+            throw new InputException(observation.name() + ": it holds only " + observation.correlations()
+                    + ", which cannot fix a term of type " + asked.term().type());
+        }
+        Term narrower = asked.term() instanceof JonesTerm ? new JonesTerm(mode) : EntryTerm.SCALAR_AMPLITUDE;
         context.info(
                 observation.name() + " holds " + observation.correlations() + ", so the mode is " + narrower.type());
         return asked.with(narrower);
@@ -46,6 +56,10 @@ public final class DataLimits {
         return mode == JonesMode.FULLJONES && correlations.stream().allMatch(DataLimits::isParallel)
                 ? JonesMode.DIAGONAL
                 : mode;
+    }
+
+    public static boolean isCircular(Observation observation) {
+        return observation.correlations().stream().anyMatch(Correlation::isCircular);
     }
 
     static boolean isParallel(Correlation correlation) {

@@ -1,19 +1,35 @@
 package org.robustcal.sage.problem;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.robustcal.api.StepContext;
+import org.robustcal.api.data.Band;
 import org.robustcal.api.data.Correlation;
 import org.robustcal.api.data.JonesMode;
 import org.robustcal.api.data.Model;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.Visibilities;
+import org.robustcal.sage.term.AngleTerm;
 import org.robustcal.sage.term.Gauge;
 import org.robustcal.sage.term.JonesTerm;
 
 /** What one solve is asked to do. */
 public final class Problem {
     private static final int CELLS_PER_TASK = 8;
+
+    /** Up to this many samples, a column for each channel costs under a second a sweep. */
+    private static final double FEW_SAMPLES = 2e6;
+
+    /** Half a radian across a column costs 1% of the amplitude. A quarter of the searched range may turn that much. */
+    private static final double TURN_AT_LARGEST = 2;
+
+    /** The share of the frequency that a column covers, for a term whose law is not known. */
+    private static final double UNKNOWN_LAW_WIDTH = 0.01;
+
+    /** Columns for each block of an interpolated term: what is left of the steps is 2% of their power. */
+    private static final int INTERPOLATED_COLUMNS = 8;
 
     /** Work on the cells from one index up to another. */
     public interface Range {
@@ -29,9 +45,7 @@ public final class Problem {
     private final TimeAxis time;
     private final List<BandGroup> bandGroups;
 
-    /** {@code widestColumn} is the most hertz over which the gains may be taken as constant. */
-    public Problem(
-            Visibilities visibilities, Model model, StepContext context, List<ChainTerm> chain, double widestColumn) {
+    public Problem(Visibilities visibilities, Model model, StepContext context, List<ChainTerm> chain) {
         this.visibilities = visibilities;
         this.model = model;
         this.context = context;
@@ -49,21 +63,47 @@ public final class Problem {
         time = new TimeAxis(observation, model.directions(), chain, context);
         List<Integer> bands =
                 IntStream.range(0, observation.bands().size()).boxed().toList();
-        bandGroups = bands.stream()
-                .map(List::of)
-                .map(group -> new BandGroup(observation, group, chain, false, widestColumn))
+        boolean together = context.get(SolverOptions.JOINT) || observation.isBaselineAveraged();
+        bandGroups = (together ? Stream.of(bands) : bands.stream().map(List::of))
+                .map(group -> new BandGroup(observation, group, chain, context.get(SolverOptions.EVEN_CHANNELS), widestColumn(group)))
                 .toList();
     }
 
-    /** The problem that the options ask for. */
+    /** The problem that the options spell out. */
     public static Problem of(Visibilities visibilities, Model model, StepContext context) {
-        ChainTerm gain = new ChainTerm(
-                "gain",
-                new JonesTerm(context.get(SolverOptions.MODE)),
-                context.get(SolverOptions.INTERVAL),
-                context.get(SolverOptions.CHANNELS));
-        List<ChainTerm> chain = DataLimits.narrow(List.of(gain), visibilities.observation(), context);
-        return new Problem(visibilities, model, context, chain, Double.POSITIVE_INFINITY);
+        return new Problem(
+                visibilities, model, context, DataLimits.narrow(ChainText.of(context), visibilities.observation(), context));
+    }
+
+    /** At most how many samples there are. */
+    public static double samples(Observation observation) {
+        return (double) observation.times()
+                * observation.rowsPerTime()
+                * observation.bands().stream().mapToInt(Band::channels).sum();
+    }
+
+    /** The most hertz over which the gains may be taken as constant. */
+    private double widestColumn(List<Integer> group) {
+        Band band = group.stream()
+                .map(observation().bands()::get)
+                .min(Comparator.comparingDouble(each -> each.frequency(0)))
+                .orElseThrow();
+        double lowest = Math.min(band.frequency(0), band.frequency(band.channels() - 1));
+        double widest = Double.POSITIVE_INFINITY;
+        for (ChainTerm each : chain) {
+            if (each.term().isDispersive() && samples(observation()) <= FEW_SAMPLES) {
+                return 0;
+            } else if (each.term() instanceof AngleTerm angle) {
+                double perHertz = angle.quantity().radiansPerUnit(lowest + 1) - angle.quantity().radiansPerUnit(lowest);
+                widest = Math.min(widest, TURN_AT_LARGEST / Math.abs(angle.largest() * perHertz));
+            } else if (each.term().isDispersive()) {
+                widest = Math.min(widest, UNKNOWN_LAW_WIDTH * lowest);
+            }
+            if (each.interpolated() && each.channels() > 0) {
+                widest = Math.min(widest, band.width(0) * each.channels() / INTERPOLATED_COLUMNS);
+            }
+        }
+        return widest;
     }
 
     private static JonesMode widest(List<JonesMode> modes) {

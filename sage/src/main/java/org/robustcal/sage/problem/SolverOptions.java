@@ -6,13 +6,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.robustcal.api.CalibrateStep;
 import org.robustcal.api.InputException;
 import org.robustcal.api.Option;
 import org.robustcal.api.Settings;
 import org.robustcal.api.SolutionFormat;
 import org.robustcal.api.data.Direction;
-import org.robustcal.api.data.JonesMode;
+import org.robustcal.sage.term.BuiltInTerms;
 import org.robustcal.support.NameLists;
 
 /** The options that every SAGE solver takes. */
@@ -30,20 +33,64 @@ public final class SolverOptions {
      */
     public record Smooth(boolean on, double seconds) {}
 
-    public static final Option<JonesMode> MODE = Option.choice(
-                    "mode", JonesMode.class, "Which Jones matrices to allow.")
+    /**
+     * An antenna's own interval.
+     *
+     * @param length its length, if {@code factor} is zero
+     * @param factor how many of a direction's intervals it joins, within one {@link #INTERVAL}
+     */
+    public record AntennaInterval(TimeLength length, int factor) {}
+
+    public static final String AUTO = "auto";
+
+    private static final List<String> MODES =
+            Stream.concat(BuiltInTerms.modes().keySet().stream(), Stream.of(AUTO)).toList();
+
+    public static final Option<String> MODE = Option.of(
+                    "mode",
+                    String.join("|", MODES),
+                    "Which Jones matrices to allow; auto chooses the terms and their resolutions from the data.",
+                    text -> MODES.stream()
+                            .filter(text::equalsIgnoreCase)
+                            .findFirst()
+                            .orElseThrow(() -> new IllegalArgumentException("expected one of " + String.join(", ", MODES))))
             .withDefault("fulljones");
+    public static final Option<String> TERMS = Option.of(
+            "terms",
+            "chain",
+            "A chain of terms in place of a mode, such as {fast: {type: tec, interval: 1}, slow: diagonal}.",
+            text -> text);
     public static final Option<TimeLength> INTERVAL = Option.of(
                     "interval",
                     "samples|duration",
                     "The time that a solution covers, such as 10 or 100s; 0 is a whole scan.",
                     TimeLength::parse)
             .withDefault("10");
+    public static final Option<Boolean> INTERPOLATE =
+            Option.flag("interpolate", "Let the gains run linearly from one solution to the next, and store them for each sample.");
+    public static final Option<Boolean> EVEN_CHANNELS =
+            Option.flag("even-channels", "Spread a remainder of channels over the blocks, as DP3 does.");
+    public static final Option<Boolean> JOINT =
+            Option.flag("joint", "Solve all bands together, and all the inputs as sub-bands of one observation.");
+    public static final Option<List<String>> TIE =
+            Option.list("tie", "Groups of antennas that share their solutions, such as CS001+CS002,RS*.");
+    public static final Option<Double> TIE_RADIUS = Option.number(
+                    "tie-radius", 0, Double.POSITIVE_INFINITY, "The antennas this near the first one share their solutions.")
+            .withUnit("m");
+    public static final Option<Map<String, AntennaInterval>> ANTENNA_INTERVALS = Option.of(
+            "antenna-intervals",
+            "list",
+            "Longer intervals for some antennas, such as CS*=60s; CS*=x4 joins four of a direction's within one interval.",
+            text -> parseLengths(text, "ANTENNA", length -> length.matches("x[1-9]\\d{0,8}")
+                    ? new AntennaInterval(new TimeLength(0, false), Integer.parseInt(length.substring(1)))
+                    : new AntennaInterval(TimeLength.parse(length), 0)));
+    public static final Option<List<String>> INITIAL_TABLES =
+            Option.list("initial-tables", "The tables of an H5parm to start from; by default, all.");
     public static final Option<Map<String, TimeLength>> INTERVALS = Option.of(
             "intervals",
             "list",
-            "Intervals for single directions, such as CasA=2,faint=10min.",
-            SolverOptions::parseIntervals);
+            "Intervals for single directions, such as CasA=2,faint=10min; #2 is the second direction.",
+            text -> parseLengths(text, "DIRECTION", TimeLength::parse));
     public static final Option<Integer> CHANNELS = Option.integer(
                     "channels", 0, "The channels that a solution covers; 0 is the whole IF.")
             .withDefault("0");
@@ -81,10 +128,7 @@ public final class SolverOptions {
                     + " over 300 to 500 MB.");
 
     public static final List<Option<?>> ALL = List.of(
-            MODE,
-            INTERVAL,
-            INTERVALS,
-            CHANNELS,
+            MODE, TERMS, INTERVAL, INTERVALS, ANTENNA_INTERVALS, CHANNELS, EVEN_CHANNELS, INTERPOLATE, JOINT, TIE, TIE_RADIUS,
             SMOOTH,
             SCALE,
             OPTIMIZER,
@@ -92,24 +136,32 @@ public final class SolverOptions {
             UV_MAX,
             UV_MIN_METRES,
             UV_MAX_METRES,
-            INITIAL,
-            SWEEPS,
+            INITIAL, INITIAL_TABLES, SWEEPS,
             WINDOW,
             CalibrateStep.SOLUTIONS);
 
     private SolverOptions() {}
 
     public static void check(Settings settings) {
+        if (isGiven(MODE, settings) && isGiven(TERMS, settings)) {
+            throw new InputException(settings.name() + ": give either mode or terms, not both");
+        }
+        ChainText.of(settings);
         checkOrder(settings, UV_MIN, UV_MAX);
         checkOrder(settings, UV_MIN_METRES, UV_MAX_METRES);
         settings.find(INITIAL).ifPresent(file -> SolutionFormat.of(file, settings));
+    }
+
+    /** Whether the user has set an option, be it to its default. */
+    public static boolean isGiven(Option<?> option, Settings settings) {
+        return settings.find(Option.of(option.name(), "", "", text -> text)).isPresent();
     }
 
     /** Checks the directions that the options name. */
     public static void check(Settings settings, List<Direction> directions) {
         List<String> names = directions.stream().map(Direction::name).toList();
         for (String name : settings.find(INTERVALS).orElse(Map.of()).keySet()) {
-            if (!names.contains(name)) {
+            if (!names.contains(name) && IntStream.rangeClosed(1, names.size()).noneMatch(place -> name.equals("#" + place))) {
                 throw new InputException(settings.name() + ".intervals: the model has no direction " + name
                         + "; it has " + NameLists.list(names));
             }
@@ -151,16 +203,16 @@ public final class SolverOptions {
         }
     }
 
-    private static Map<String, TimeLength> parseIntervals(String text) {
-        Map<String, TimeLength> lengths = new LinkedHashMap<>();
+    private static <T> Map<String, T> parseLengths(String text, String what, Function<String, T> parser) {
+        Map<String, T> lengths = new LinkedHashMap<>();
         for (String item : Option.list("", "").parse(text)) {
             int equals = item.lastIndexOf('=');
             if (equals < 1) {
-                throw new IllegalArgumentException("expected DIRECTION=LENGTH, not " + item);
+                throw new IllegalArgumentException("expected " + what + "=LENGTH, not " + item);
             }
             String name = item.substring(0, equals).strip();
-            if (lengths.put(name, TimeLength.parse(item.substring(equals + 1).strip())) != null) {
-                throw new IllegalArgumentException("expected each direction once, but " + name + " comes twice");
+            if (lengths.put(name, parser.apply(item.substring(equals + 1).strip())) != null) {
+                throw new IllegalArgumentException("expected each " + what.toLowerCase(Locale.ROOT) + " once, but " + name + " comes twice");
             }
         }
         return lengths;

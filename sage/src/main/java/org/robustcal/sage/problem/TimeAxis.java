@@ -2,6 +2,7 @@ package org.robustcal.sage.problem;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,9 @@ public final class TimeAxis {
     /** A pause this long is a slew, however long the intervals are. */
     private static final double GAP_SECONDS = 120;
 
+    /** A chain's slow terms are cut short where their intervals would hold more samples than a part should. */
+    private static final double MOST_UNCUT_SAMPLES = 2e6;
+
     private final Observation observation;
     private final double spacing;
     private final BitSet scanStarts = new BitSet();
@@ -40,7 +44,7 @@ public final class TimeAxis {
                 .orElseThrow();
         double gap = Math.max(GAP_SAMPLES * spacing, Math.min(shortest, GAP_SECONDS));
         for (int time = 0; time < observation.times(); time++) {
-            scanStarts.set(time, time == 0 || observation.time(time) - observation.time(time - 1) > gap);
+            scanStarts.set(time, time == 0 || observation.startsScan(time) || spacing + pauseBefore(time) > gap);
         }
         Map<String, TimeLength> own = settings.find(SolverOptions.INTERVALS).orElse(Map.of());
         BitSet union = new BitSet();
@@ -52,7 +56,7 @@ public final class TimeAxis {
             boolean fastest = !term.shared() && term.interval().duration(spacing) == shortest;
             for (int each = 0; each < directions.size(); each++) {
                 Direction direction = directions.get(each);
-                TimeLength length = own.get(direction.name());
+                TimeLength length = own.getOrDefault(direction.name(), own.get("#" + (each + 1)));
                 BitSet starts = common;
                 if (fastest) {
                     starts = length != null ? starts(length) : split(common, direction.solutionsPerInterval());
@@ -73,6 +77,25 @@ public final class TimeAxis {
         double[] steps = new double[observation.times() - 1];
         Arrays.setAll(steps, time -> observation.time(time + 1) - observation.time(time));
         return Math.max(observation.integration(), steps.length == 0 ? 0 : Quantiles.lowerMedian(steps));
+    }
+
+    /** The time between two samples that neither covers, beyond what is usual. */
+    private double pauseBefore(int time) {
+        double longer = (observation.duration(time) + observation.duration(time - 1)) / 2 - observation.integration();
+        return observation.time(time) - observation.time(time - 1) - Math.max(0, longer) - spacing;
+    }
+
+    /** The times of the samples at which an antenna's own intervals start. */
+    public double[] antennaStarts(ChainTerm spec, int term, int direction, SolverOptions.AntennaInterval own) {
+        BitSet starts = starts(own.factor() > 0 ? spec.interval() : own.length());
+        int joined = 0;
+        for (int time = 0; own.factor() > 0 && time < observation.times(); time++) {
+            joined = starts.get(time) ? 0 : joined;
+            if (intervalStarts[term][direction].get(time) && joined++ % own.factor() == 0) {
+                starts.set(time);
+            }
+        }
+        return starts.stream().mapToDouble(time -> observation.time(time) - reach(time, time - 1)).toArray();
     }
 
     private BitSet starts(TimeLength length) {
@@ -124,10 +147,15 @@ public final class TimeAxis {
 
     /** The steps at which the longest intervals start, then the number of steps. Windows are cut only there. */
     int[] cuts() {
-        BitSet coarsest = Arrays.stream(intervalStarts)
-                .flatMap(Arrays::stream)
-                .min(Comparator.comparingInt(BitSet::cardinality))
-                .orElseThrow();
+        Comparator<BitSet> byCount = Comparator.comparingInt(BitSet::cardinality);
+        List<BitSet> byTerm = Arrays.stream(intervalStarts)
+                .map(starts -> Collections.min(Arrays.asList(starts), byCount))
+                .sorted(byCount)
+                .toList();
+        BitSet coarsest = byTerm.stream()
+                .filter(starts -> Problem.samples(observation) / starts.cardinality() <= MOST_UNCUT_SAMPLES)
+                .findFirst()
+                .orElse(byTerm.get(byTerm.size() - 1));
         return IntStream.rangeClosed(0, steps())
                 .filter(step -> step == steps() || coarsest.get(stepEdges[step]))
                 .toArray();
@@ -142,7 +170,7 @@ public final class TimeAxis {
 
     /** How far a sample extends towards its neighbour. */
     private double reach(int time, int neighbour) {
-        double length = observation.integration() > 0 ? observation.integration() : spacing;
+        double length = observation.duration(time) > 0 ? observation.duration(time) : spacing;
         boolean inside = neighbour >= 0 && neighbour < observation.times();
         return (inside ? Math.min(length, Math.abs(observation.time(neighbour) - observation.time(time))) : length) / 2;
     }

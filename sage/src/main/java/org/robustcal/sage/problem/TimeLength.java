@@ -1,5 +1,6 @@
 package org.robustcal.sage.problem;
 
+import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,6 +19,11 @@ record TimeLength(double amount, boolean inSeconds) {
             return new TimeLength(Integer.parseInt(text), false);
         }
         return new TimeLength(seconds(text, "a whole number of samples, or a duration"), true);
+    }
+
+    @Override
+    public String toString() {
+        return BigDecimal.valueOf(amount).stripTrailingZeros().toPlainString() + (inSeconds ? "s" : "");
     }
 
     /** Reads a positive duration; {@code expected} words the refusal. */

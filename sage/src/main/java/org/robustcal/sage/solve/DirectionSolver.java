@@ -66,6 +66,9 @@ final class DirectionSolver {
         if (learning && precision.length > 0) {
             chain.align();
         }
+        if (!searching && precision.length > 0) {
+            chain.interpolate();
+        }
     }
 
     /** Measures the step from the gains that the residuals have to the chain's product. */

@@ -14,6 +14,7 @@ import org.robustcal.sage.layout.SampleCoverage;
 import org.robustcal.sage.layout.TileSet;
 import org.robustcal.sage.problem.DataPart;
 import org.robustcal.sage.problem.Problem;
+import org.robustcal.sage.start.ChainStart;
 
 /** Solves one part: sweeps over the directions, with the noise fitted again before each, until nothing moves. */
 public final class PartSolver {
@@ -45,14 +46,20 @@ public final class PartSolver {
         FirstLook look = new FirstLook(problem, data, coverage);
         ResidualPasses passes = new ResidualPasses(problem, data);
         List<GainChain> chains = GainChain.ofPart(problem, part, data.slots);
+        Reweighter reweighter = new Reweighter(problem, fitter, data.tiles, look.dataPower);
+        boolean[] near = new boolean[chains.size()];
+        look.groups.stream().flatMapToInt(Arrays::stream).forEach(each -> near[each] = begin(chains.get(each), passes, look));
+        if (ChainStart.isNeeded(problem) && !near[look.groups.get(0)[0]]) {
+            new ChainStart(problem, passes, chains, () -> reweighter.reweight(true, passes.taper)).run(look.groups);
+            Arrays.fill(near, !chains.get(0).phases().isEmpty());
+        }
         List<List<DirectionSolver>> groups = look.groups.stream()
                 .map(group -> Arrays.stream(group)
-                        .mapToObj(direction -> solver(chains.get(direction), passes, look))
+                        .mapToObj(direction -> new DirectionSolver(problem, chains.get(direction), near[direction]))
                         .toList())
                 .toList();
         List<DirectionSolver> solvers = groups.stream().flatMap(List::stream).toList();
         Visits visits = new Visits(problem, part, passes);
-        Reweighter reweighter = new Reweighter(problem, fitter, data.tiles, look.dataPower);
         Convergence convergence = new Convergence(problem, solvers, dataBySlot, progress);
         while (!convergence.isOver()) {
             passes.flush();
@@ -83,15 +90,15 @@ public final class PartSolver {
         return result;
     }
 
-    /** Makes a direction's solver, and subtracts its first gains. */
-    private DirectionSolver solver(GainChain chain, ResidualPasses passes, FirstLook look) {
-        JonesFit free = (JonesFit) chain.terms.get(0);
-        free.fill(look.amplitude);
-        boolean warm = warmStart
-                .map(earlier -> earlier.fill(problem, part, chain.gains.direction, free))
-                .orElse(false);
+    /** Subtracts a direction's first gains, and says whether they come from an earlier solve. */
+    private boolean begin(GainChain chain, ResidualPasses passes, FirstLook look) {
+        chain.terms.stream()
+                .filter(term -> term instanceof JonesFit && !term.spec.term().mode().isPhaseOnly())
+                .findFirst()
+                .ifPresent(term -> ((JonesFit) term).fill(look.amplitude));
+        boolean warm = warmStart.map(earlier -> earlier.fill(part, problem, chain)).orElse(false);
         passes.change(chain.gains, chain.multiply());
-        return new DirectionSolver(problem, chain, warm);
+        return warm;
     }
 
     /**

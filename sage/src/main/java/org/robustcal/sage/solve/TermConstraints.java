@@ -7,6 +7,7 @@ import org.robustcal.api.data.Smoothing;
 import org.robustcal.api.data.SolutionGrid;
 import org.robustcal.api.solver.Constraint;
 import org.robustcal.api.solver.Proposal;
+import org.robustcal.sage.prior.AntennaTies;
 import org.robustcal.sage.prior.SmoothnessConstraint;
 import org.robustcal.sage.problem.ChainTerm;
 import org.robustcal.sage.problem.DataPart;
@@ -27,11 +28,14 @@ final class TermConstraints {
                 - blocks.stream().mapToDouble(SolutionGrid.Block::low).min().orElseThrow();
         smoothness = new SmoothnessConstraint(problem, term.term(), blocks.size());
         Constraint built = smoothness;
-        for (Constraint.Type type : term.constraints()) {
-            built = type.create(
-                    term.term(), problem.observation(), problem.model().directions(), built);
+        for (String name : term.constraints()) {
+            for (Constraint.Type type : problem.context().extensions(Constraint.Type.class)) {
+                if (type.name().equals(name)) {
+                    built = type.create(term.term(), problem.observation(), problem.model().directions(), built);
+                }
+            }
         }
-        whole = built;
+        whole = AntennaTies.around(built, problem, index);
         // Smoothness looks at one direction alone, and the others' proposals would cost memory.
         remembers = !term.constraints().isEmpty();
     }

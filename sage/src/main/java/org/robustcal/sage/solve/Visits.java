@@ -9,7 +9,6 @@ import org.robustcal.sage.fit.LevenbergMarquardt;
 import org.robustcal.sage.fit.TermFit;
 import org.robustcal.sage.kernel.AntennaSums;
 import org.robustcal.sage.kernel.ResidualPasses;
-import org.robustcal.sage.problem.ChainTerm;
 import org.robustcal.sage.problem.DataPart;
 import org.robustcal.sage.problem.Problem;
 import org.robustcal.sage.problem.SolverOptions;
@@ -43,9 +42,7 @@ final class Visits {
         AntennaSums[] sums = new AntennaSums[group.size()];
         forEach(group, member -> {
             sums[member] = passes.sums(member, members.get(member));
-            if (problem.chain().stream().anyMatch(ChainTerm::shared)) {
-                group.get(member).chain.multiply(sums[member]);
-            }
+            group.get(member).chain.catchUp(sums[member]);
         });
         for (int term = 0; term < constraints.size(); term++) {
             if (!problem.chain().get(term).shared()) {
@@ -72,7 +69,7 @@ final class Visits {
             if (term.spec.shared()) {
                 Proposal proposal = term.proposePooled(searching);
                 term.stepTowards(
-                        constraints.get(index).posterior(List.of(proposal)).get(0), true);
+                        constraints.get(index).posterior(List.of(proposal)).get(0), searching);
             }
         }
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.robustcal.api.data.Jones;
 import org.robustcal.api.data.JonesMode;
 import org.robustcal.api.data.Solutions;
+import org.robustcal.support.Turns;
 
 /** The hot loops' arithmetic on arrays of 2 by 2 matrices, each eight numbers as in {@link Solutions}. */
 public final class MatrixArrays {
@@ -67,6 +68,18 @@ public final class MatrixArrays {
             matrices[row + 1] = (float) (a * by[1] + b * by[0] + c * by[5] + d * by[4]);
             matrices[row + 2] = (float) (a * by[2] - b * by[3] + c * by[6] - d * by[7]);
             matrices[row + 3] = (float) (a * by[3] + b * by[2] + c * by[7] + d * by[6]);
+        }
+    }
+
+    /** Multiplies one matrix by exp(2 pi i turns), in place. */
+    public static void turn(float[] matrices, int from, double turns) {
+        float fraction = Turns.fraction(turns);
+        float cosine = Turns.cosine(fraction);
+        float sine = Turns.sine(fraction);
+        for (int at = from; at < from + SIZE; at += 2) {
+            float real = matrices[at];
+            matrices[at] = real * cosine - matrices[at + 1] * sine;
+            matrices[at + 1] = real * sine + matrices[at + 1] * cosine;
         }
     }
 

@@ -1,0 +1,141 @@
+package org.robustcal.sage.start;
+
+import java.util.Arrays;
+
+/** Tries evenly spaced values of an angle in each interval, and finds the likeliest path through them (Viterbi's). */
+final class ValueGrid {
+    /** The log likelihood that a path pays to move by 0 to 3 values: a random walk of about 0.6 radians an interval. */
+    private static final double[] MOVE = {0, 1, 3, 5};
+
+    /** What it pays to jump anywhere. Noise gives a wrong wrap that much in about one interval of ten thousand. */
+    private static final double JUMP = 9;
+
+    /** The share of its likelihood that a value loses for each step from the middle, which decides between equal wraps. */
+    private static final double MODESTY = 1e-5;
+
+    /**
+     * A path.
+     *
+     * @param phases the phase that is left in each interval
+     * @param score its log likelihood, less a constant
+     */
+    record Track(double[] values, double[] phases, double score) {}
+
+    private final double[] slopes;
+    private final double step;
+    private final int half;
+    private final boolean freePhase;
+    private final double[][] cosines;
+    private final double[][] sines;
+
+    /** With {@code freePhase}, each interval has a phase of its own besides, and only the slope across the band counts. */
+    ValueGrid(double[] slopes, double step, int half, boolean freePhase) {
+        this.slopes = slopes;
+        this.step = step;
+        this.half = half;
+        this.freePhase = freePhase;
+        cosines = new double[slopes.length][2 * half + 1];
+        sines = new double[slopes.length][2 * half + 1];
+        for (int column = 0; column < slopes.length; column++) {
+            double turn = slopes[column] * step;
+            Arrays.setAll(cosines[column], state -> Math.cos(turn * (state - half)));
+            Arrays.setAll(sines[column], state -> Math.sin(turn * (state - half)));
+        }
+    }
+
+    /** The best path within the grid's reach of {@code middle}. */
+    Track search(Spectra spectra, double[] middle) {
+        int intervals = spectra.intervals();
+        int[] centres = Arrays.stream(middle).mapToInt(value -> (int) Math.round(value / step)).toArray();
+        double[][] likelihoods = new double[intervals][];
+        int[][] from = new int[intervals][2 * half + 1];
+        double[] totals = new double[2 * half + 1];
+        for (int interval = 0; interval < intervals; interval++) {
+            likelihoods[interval] = likelihoods(spectra, interval, centres[interval] * step);
+            int shift = interval == 0 ? 0 : centres[interval] - centres[interval - 1];
+            totals = advance(totals, shift, likelihoods[interval], from[interval]);
+        }
+        double[] values = new double[intervals];
+        for (int interval = intervals - 1, state = best(totals); interval >= 0; state = from[interval--][state]) {
+            values[interval] = (centres[interval] + state - half + peakOffset(likelihoods[interval], state)) * step;
+        }
+        return track(spectra, values);
+    }
+
+    private Track track(Spectra spectra, double[] values) {
+        double[] real = new double[slopes.length];
+        double[] imaginary = new double[slopes.length];
+        double[] phases = new double[values.length];
+        double score = 0;
+        for (int interval = 0; interval < values.length; interval++) {
+            double change = values[interval] - spectra.present()[interval];
+            spectra.turnBack(interval, column -> slopes[column] * change, real, imaginary);
+            double along = 0;
+            double across = 0;
+            for (int column = 0; column < real.length; column++) {
+                along += real[column];
+                across += imaginary[column];
+            }
+            phases[interval] = freePhase ? Math.atan2(across, along) : 0;
+            score += freePhase ? Math.hypot(along, across) : along;
+        }
+        return new Track(values, phases, score);
+    }
+
+    private double[] likelihoods(Spectra spectra, int interval, double centre) {
+        double[] real = new double[slopes.length];
+        double[] imaginary = new double[slopes.length];
+        double change = centre - spectra.present()[interval];
+        spectra.turnBack(interval, column -> slopes[column] * change, real, imaginary);
+        double[] along = new double[2 * half + 1];
+        double[] across = new double[freePhase ? along.length : 0];
+        for (int column = 0; column < slopes.length; column++) {
+            add(real[column], cosines[column], imaginary[column], sines[column], along);
+            add(imaginary[column], cosines[column], -real[column], sines[column], across);
+        }
+        for (int state = 0; state < across.length; state++) {
+            along[state] = Math.sqrt(along[state] * along[state] + across[state] * across[state]);
+        }
+        return along;
+    }
+
+    private static void add(double one, double[] first, double other, double[] second, double[] into) {
+        for (int state = 0; state < into.length; state++) {
+            into[state] += one * first[state] + other * second[state];
+        }
+    }
+
+    private double[] advance(double[] totals, int shift, double[] likelihoods, int[] from) {
+        int leader = best(totals);
+        double[] next = new double[totals.length];
+        for (int state = 0; state < next.length; state++) {
+            double most = totals[leader] - JUMP;
+            from[state] = leader;
+            int same = state + shift;
+            for (int before = Math.max(0, same - MOVE.length + 1); before < Math.min(next.length, same + MOVE.length); before++) {
+                double total = totals[before] - MOVE[Math.abs(before - same)];
+                if (total > most) {
+                    most = total;
+                    from[state] = before;
+                }
+            }
+            next[state] = most + likelihoods[state] - MODESTY * Math.abs((state - half) * likelihoods[state]);
+        }
+        return next;
+    }
+
+    /** Of equals, the middle one. */
+    private int best(double[] totals) {
+        int best = half;
+        for (int state = 0; state < totals.length; state++) {
+            best = totals[state] > totals[best] ? state : best;
+        }
+        return best;
+    }
+
+    /** Where a parabola through a value and its neighbours peaks, within half a step. */
+    static double peakOffset(double[] heights, int at) {
+        double bend = at == 0 || at == heights.length - 1 ? 0 : 2 * heights[at] - heights[at - 1] - heights[at + 1];
+        return bend > 0 ? Math.max(-0.5, Math.min(0.5, (heights[at + 1] - heights[at - 1]) / (2 * bend))) : 0;
+    }
+}
