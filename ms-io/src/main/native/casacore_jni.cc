@@ -22,6 +22,7 @@
 #include <stdexcept>
 
 #include "jni_values.h"
+#include "standard_cells.h"
 
 using namespace casacore;
 using jni::guarded;
@@ -80,6 +81,11 @@ struct Cells {
           cell(position(env, shape)),
           all(cell.concatenate(IPosition(1, rows.nrows()))) {}
 
+    template <class T>
+    StandardCells<T> standard(const TableColumn& column, int channel) const {
+        return StandardCells<T>(column, {triples.begin(), triples.end()}, cell, channel);
+    }
+
     static Vector<rownr_t> rowNumbers(const std::vector<jlong>& runs) {
         Vector<rownr_t> result(runs.size());
         std::copy(runs.begin(), runs.end(), result.begin());
@@ -125,6 +131,24 @@ Array<T> scratch(const IPosition& shape) {
     thread_local std::vector<DComplex> memory;
     memory.resize(std::max<size_t>(memory.size(), shape.product() * sizeof(T) / sizeof(DComplex) + 1));
     return Array<T>(shape, reinterpret_cast<T*>(memory.data()), SHARE);
+}
+
+template <class T>
+void read(const TableColumn& column, const Cells& cells, int from, Array<T>& values) {
+    if (cells.standard<T>(column, from).get(values.data())) return;
+    if (cells.cell.empty()) {
+        // Single cells come from a cache that the calls for many cells pass by.
+        ScalarColumn<T> scalars(column);
+        T* next = values.data();
+        const std::vector<jlong>& at = cells.triples;
+        for (size_t run = 0; run < at.size(); run += 3) {
+            for (jlong row = at[run]; row <= at[run + 1]; row += at[run + 2]) scalars.get(row, *next++);
+        }
+    } else if (from < 0) {
+        ArrayColumn<T>(column).getColumnCells(cells.rows, values);
+    } else {
+        ArrayColumn<T>(column).getColumnCells(cells.rows, Slicer(IPosition(2, 0, from), cells.cell), values);
+    }
 }
 
 TableRecord keywordsOf(const Table& owner, const String& column) {
@@ -266,7 +290,7 @@ NATIVE(jobjectArray, managerNames, jlong handle) {
 NATIVE(jlongArray, shape, jlong handle, jstring name, jlong row) {
     return guarded(env, [&] {
         TableColumn column(table(handle), text(env, name));
-        IPosition shape = column.isDefined(row) ? column.shape(row) : IPosition();
+        IPosition shape = column.columnDesc().isArray() && column.isDefined(row) ? column.shape(row) : IPosition();
         std::vector<jlong> axes(shape.begin(), shape.end());
         jlongArray result = jni::checked(env, env->NewLongArray(axes.size()));
         env->SetLongArrayRegion(result, 0, axes.size(), axes.data());
@@ -333,19 +357,7 @@ NATIVE(void, get, jlong handle, jstring name, jlongArray runs, jlongArray shape,
             using Stored = decltype(stored);
             size_t length = checkedLength(env, into, cells.all.product() * count);
             Array<Stored> values = scratch<Stored>(cells.all);
-            if (cells.cell.empty()) {
-                // Single cells come from a cache that the calls for many cells pass by.
-                ScalarColumn<Stored> scalars(column);
-                Stored* next = values.data();
-                const std::vector<jlong>& at = cells.triples;
-                for (size_t run = 0; run < at.size(); run += 3) {
-                    for (jlong row = at[run]; row <= at[run + 1]; row += at[run + 2]) scalars.get(row, *next++);
-                }
-            } else if (from < 0) {
-                ArrayColumn<Stored>(column).getColumnCells(cells.rows, values);
-            } else {
-                ArrayColumn<Stored>(column).getColumnCells(cells.rows, Slicer(IPosition(2, 0, from), cells.cell), values);
-            }
+            read(column, cells, from, values);
             jni::withElements(env, into, [&](void* elements) {
                 std::copy_n(parts(values.data()), length, static_cast<decltype(java)*>(elements));
             });
@@ -366,7 +378,7 @@ NATIVE(void, put, jlong handle, jstring name, jlongArray runs, jlongArray shape,
             });
             if (cells.cell.empty()) {
                 ScalarColumn<Stored>(column).putColumnCells(cells.rows, Vector<Stored>(values));
-            } else {
+            } else if (!cells.standard<Stored>(column, -1).put(values.data())) {
                 ArrayColumn<Stored>(column).putColumnCells(cells.rows, values);
             }
         });

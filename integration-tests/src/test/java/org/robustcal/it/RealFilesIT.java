@@ -71,13 +71,13 @@ class RealFilesIT {
     }
 
     @Test
-    void everyMeasurementSetCalibratesOrIsRefusedWithItsReason() throws IOException {
+    void everyMeasurementSetCalibrates() throws IOException {
         for (String name : List.of("lofar_bda", "lofar_ddecal", "lofar_generic", "oskar")) {
             Packaged.tool(folder, "tar xzf", Outside.shared("data/ms/" + name + ".ms.tgz"));
         }
         Map<String, String> refused =
                 refusedIn("calibrate *MS --sky point.mod --mode diagonal --residual {path}:RESIDUAL");
-        assertThat(refused.values()).singleElement().asString().containsIgnoringCase("baseline-dependent averaging");
+        assertThat(refused).isEmpty();
         assertThat(robustcal.jsonFile("summary.json").required("runs")).hasSize(4);
     }
 

@@ -104,7 +104,7 @@ public final class MeasurementSetFormat implements VisibilityFormat {
             try (MeasurementSet other = MeasurementSet.openRows(path, field, context)) {
                 new ColumnUpdate(other, column, context).write(visibilities);
             }
-        } else if (visibilities.origin() instanceof MeasurementSet origin) {
+        } else if (visibilities.origin() instanceof MeasurementSet origin && SetCopy.suits(origin)) {
             context.writeFile(path, copy -> SetCopy.write(visibilities, origin, copy, column, context));
         } else {
             context.writeFile(path, new NewSet(visibilities, column, context)::write);

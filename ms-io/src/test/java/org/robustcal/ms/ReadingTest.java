@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.robustcal.api.InputException;
 import org.robustcal.api.Location;
 import org.robustcal.api.data.Antenna;
+import org.robustcal.api.data.Band;
 import org.robustcal.api.data.Model;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.Rows;
@@ -37,23 +38,23 @@ class ReadingTest {
     private final TestContext context = new TestContext();
 
     @ParameterizedTest
-    @CsvSource({"plain,0", "spectrum,0", "tiled,0", "interleaved,0", "interleaved,1", "shuffled,0", "hands,0"})
-    void givesEverySampleItsValueWithAndWithoutTheCache(String name, int field) {
-        for (long memory : new long[] {1, 1 << 30}) {
-            context.memory = memory;
-            Location location = new Location(Sets.named(name), Optional.empty());
-            try (Visibilities data = Sets.FORMAT.open(location, Optional.of("" + field), context)) {
-                assertThat(data.observation().times()).isEqualTo(6);
-                int bands = data.observation().bands().size();
-                IntStream.range(0, 24).parallel().forEach(number -> {
-                    int firstTime = number % 4;
-                    Span span = new Span(number / 12 % bands, firstTime, firstTime + 3, number % 3, 3);
-                    Window window = data.read(span);
-                    assertThat(window.rows().count()).isEqualTo(30);
-                    assertThat(window.rows().time()).isSorted().startsWith(firstTime);
-                    checkSamples(window, name, field);
-                });
-            }
+    @CsvSource({
+        "plain,0", "spectrum,0", "tiled,0", "direct,0", "incremental,0", "bigendian,0", "interleaved,0", "interleaved,1",
+        "shuffled,0", "hands,0"
+    })
+    void givesEverySampleItsValue(String name, int field) {
+        Location location = new Location(Sets.named(name), Optional.empty());
+        try (Visibilities data = Sets.FORMAT.open(location, Optional.of("" + field), context)) {
+            assertThat(data.observation().times()).isEqualTo(6);
+            int bands = data.observation().bands().size();
+            IntStream.range(0, 24).parallel().forEach(number -> {
+                int firstTime = number % 4;
+                Span span = new Span(number / 12 % bands, firstTime, firstTime + 3, number % 3, 3);
+                Window window = data.read(span);
+                assertThat(window.rows().count()).isEqualTo(30);
+                assertThat(window.rows().time()).isSorted().startsWith(firstTime);
+                checkSamples(window, name, field);
+            });
         }
     }
 
@@ -102,7 +103,6 @@ class ReadingTest {
 
     @Test
     void flagsAndCountsValuesThatAreNotFinite() {
-        context.memory = 1;
         try (Visibilities data = Sets.open(Sets.named("nan"), context)) {
             data.read(new Span(0, 0, 6, 0, 3));
             Window window = data.read(new Span(0, 0, 1, 0, 3));
@@ -130,7 +130,8 @@ class ReadingTest {
                 "plain|/ANTENNA|not a Measurement Set",
                 "antenna||ANTENNA2 holds 9, but the ANTENNA table has 4 rows",
                 "window||refers to row 3, but there are 1 rows",
-                "frame||is in the frame AZEL",
+                "feeds||uses the feeds 0 and 1",
+                "ragged||cannot read column FLAG",
                 "truncated||cannot read column"
             })
     void refusesWithTheReason(String name, String suffix, String reason) {
@@ -154,9 +155,48 @@ class ReadingTest {
     }
 
     @Test
-    void refusesBaselineDependentAveragingByName() throws IOException {
+    void givesAveragedBaselinesOnTheUnaveragedTimes() throws IOException {
         Path set = Sets.unpack("lofar_bda.ms.tgz", folder);
-        assertThatThrownBy(() -> Sets.open(set, context)).hasMessageContaining("baseline-dependent averaging");
+        try (Visibilities data = Sets.open(set, context)) {
+            Observation observation = data.observation();
+            assertThat(observation.isBaselineAveraged()).isTrue();
+            assertThat(observation.times()).isEqualTo(6);
+            assertThat(observation.bands()).extracting(Band::channels).containsExactly(3, 4, 1, 8);
+            int covered = observation.spans(1).stream()
+                    .flatMapToInt(span -> Arrays.stream(data.rows(span).timesCovered()))
+                    .sum();
+            assertThat(covered).isEqualTo(6 * 28);
+        }
+        checkWeightedPower(set);
+    }
+
+    @Test
+    void knowsScansAndEachSamplesLength() {
+        try (Visibilities data = Sets.open(Sets.named("labels"), context)) {
+            Observation observation = data.observation();
+            assertThat(IntStream.range(0, observation.times()).mapToDouble(observation::duration))
+                    .containsExactly(10.0, 10.0, 10.0, 0.5, 0.5, 0.5);
+            assertThat(IntStream.range(0, 6).filter(observation::startsScan)).containsExactly(0, 2);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"frame,is in the frame AZEL", "moving,NUM_POLY"})
+    void readsASetWithNoFixedCentreButGivesNoPositionForIt(String name, String reason) {
+        try (Visibilities data = Sets.open(Sets.named(name), context)) {
+            checkSamples(data.read(new Span(0, 0, 6, 0, 3)), name, 0);
+            assertThatThrownBy(data.observation()::phaseCentre).hasMessageContaining(reason);
+        }
+    }
+
+    @Test
+    void flagsTheSamplesThatAModelColumnLacks() {
+        try (Visibilities data = Sets.open(Sets.named("missing"), context)) {
+            new ModelColumns().predict(data, new TestContext());
+            Window window = data.read(new Span(0, 0, 1, 0, 3));
+            assertThat(IntStream.range(0, window.samples()).filter(at -> window.weight(3)[at] <= 0))
+                    .containsExactly(window.index(1, 1));
+        }
     }
 
     @ParameterizedTest
@@ -167,8 +207,8 @@ class ReadingTest {
 
     @Test
     void agreesWithCasacoreOnADyscoSet() throws IOException {
-        Path compressed = folder.resolve("dysco.ms");
-        Sets.python("dysco", Sets.unpack("lofar_ddecal.ms.tgz", folder), compressed);
+        Path compressed = Sets.unpack("lofar_ddecal.ms.tgz", folder);
+        Sets.python("dysco", compressed);
         checkWeightedPower(compressed);
     }
 

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.robustcal.api.Location;
 import org.robustcal.api.data.Visibilities;
+import org.robustcal.api.data.Window;
 import org.robustcal.ms.table.Casacore;
 import org.robustcal.testing.Outside;
 import org.robustcal.testing.TestContext;
@@ -66,8 +67,25 @@ final class Sets {
     }
 
     static Map<String, String> digests(Path set) {
-        return python("digests", set)
-                .lines()
+        return pairs(python("digests", set));
+    }
+
+    /** For each column that differs from the named set's: unfinished, damaged, or its multiple of DATA. */
+    static Map<String, String> aftermath(Path set, String original) {
+        return pairs(python("aftermath", set, named(original)));
+    }
+
+    static void negate(Window window) {
+        for (int plane = 0; plane < window.correlations(); plane++) {
+            for (int at = 0; at < window.samples(); at++) {
+                window.real(plane)[at] *= -1;
+                window.imaginary(plane)[at] *= -1;
+            }
+        }
+    }
+
+    private static Map<String, String> pairs(String lines) {
+        return lines.lines()
                 .map(line -> line.split(" "))
                 .collect(Collectors.toMap(words -> words[0], words -> words[1]));
     }

@@ -12,14 +12,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.robustcal.api.InputException;
 import org.robustcal.api.Location;
+import org.robustcal.api.data.AppliedBeam;
+import org.robustcal.api.data.Observation;
+import org.robustcal.api.data.SkyPosition;
 import org.robustcal.api.data.Span;
 import org.robustcal.api.data.Visibilities;
 import org.robustcal.api.data.Window;
@@ -79,14 +82,75 @@ class WritingTest {
         assertThat(Sets.query("APPLICATION", set + "/HISTORY")).isEqualTo("robustcal robustcal");
     }
 
-    @Test
-    void keepsAReplacedColumnThatSharesItsStorage() {
-        Path set = Sets.copy("tiled", folder);
+    @ParameterizedTest
+    @ValueSource(strings = {"tiled", "direct", "incremental", "bigendian", "shared"})
+    void writesAColumnThroughItsOwnManager(String name) {
+        Path set = Sets.copy(name, folder);
         context.overwrite = true;
-        write(set, set + ":MODEL_DATA", WritingTest::conjugate);
-        assertThat(Sets.query("gall(all(MODEL_DATA == conj(DATA) && REPLACED_MODEL_DATA == 2 * DATA))", set))
-                .isEqualTo("True");
-        assertThat(context.warnings).singleElement().asString().contains("REPLACED_MODEL_DATA");
+        write(set, set + ":MODEL_DATA", Sets::negate);
+        assertThat(Sets.aftermath(set, name)).isEqualTo(Map.of("MODEL_DATA", "-1"));
+        assertThat(Sets.python("storage", set)).isEqualTo(Sets.python("storage", Sets.named(name)));
+    }
+
+    @Test
+    void aColumnKeepsItsKeywordsAndANewOneTakesTheInputs() {
+        Path set = Sets.copy("missing", folder);
+        context.overwrite = true;
+        write(set, set + ":MODEL_DATA", window -> {});
+        AppliedBeam beam = new AppliedBeam("ArrayFactor", new SkyPosition(1.25, -0.5));
+        try (Visibilities data = Sets.open(set, context)) {
+            Observation corrected = data.observation().toBuilder().appliedBeam(Optional.of(beam)).build();
+            Sets.FORMAT.write(data.edited(corrected, window -> {}), Location.parse(set + ":OUT"), context);
+        }
+        assertThat(Sets.python("storage", set))
+                .contains("MODEL_DATA StandardStMan {'UNIT': 'K'}")
+                .contains("OUT TiledColumnStMan {'UNIT': 'Jy', 'LOFAR_APPLIED_BEAM_MODE': 'ArrayFactor'")
+                .contains("'m0': {'value': 1.25, 'unit': 'rad'}");
+        try (Visibilities data = Sets.open(set + ":OUT", context)) {
+            assertThat(data.observation().appliedBeam()).contains(beam);
+        }
+    }
+
+    @Test
+    void aNegativeWeightBecomesAFlagWhenItLosesItsSign() {
+        Path set = Sets.copy("missing", folder);
+        Path copy = folder.resolve("new.ms");
+        write(set, copy, window -> {});
+        context = new TestContext("weight-column=WEIGHT_SPECTRUM");
+        context.overwrite = true;
+        write(set, set + ":OUT", window -> {});
+        for (Path each : List.of(copy, set)) {
+            assertThat(Sets.query("gsum(iif(rowid() == 2, ntrue(FLAG || WEIGHT_SPECTRUM <= 0), 0))", each))
+                    .isEqualTo("6");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"plain", "incremental"})
+    void clearsFlagsOnlyOnRequestOrInAnotherColumn(String name) {
+        Path set = Sets.copy(name, folder);
+        Consumer<Window> onlyOne = window -> {
+            IntStream.range(0, 4).forEach(plane -> Arrays.fill(window.weight(plane), 1));
+            window.weight(0)[0] = -1;
+        };
+        String counts = "[gsum(ntrue(FLAG)), gntrue(FLAG_ROW), gsum(ntrue(MINE))]";
+        context = new TestContext("keep-data=true", "flag-column=MINE");
+        write(set, set + ":DATA", onlyOne);
+        assertThat(Sets.query(counts, set)).isEqualTo("10 1 1");
+        context = new TestContext("keep-data=true", "clear-flags=true");
+        write(set, set + ":DATA", onlyOne);
+        assertThat(Sets.query(counts, set)).isEqualTo("1 0 1");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"plain,DyscoStMan", "shuffled,TiledShapeStMan"})
+    void compressesNewColumnsWhereDyscoCan(String name, String manager) {
+        Path set = Sets.copy(name, folder);
+        context = new TestContext("storage-manager=dysco", "data-bits=16", "dysco-normalization=RF");
+        write(set, set + ":OUT", Sets::negate);
+        assertThat(Sets.python("storage", set)).contains("OUT " + manager);
+        assertThat(Sets.query("gall(all(FLAG || FLAG_ROW || abs(OUT + DATA) < 5))", set)).isEqualTo("True");
+        assertThat(context.warnings).hasSize(name.equals("plain") ? 0 : 1);
     }
 
     @Test
@@ -94,7 +158,6 @@ class WritingTest {
         Path set = Sets.copy("plain", folder);
         write(set, set + ":OUT", window -> {});
         context.overwrite = true;
-        context.memory = 1;
         try (Visibilities data = Sets.open(set + ":OUT", context)) {
             Sets.FORMAT.write(data.edited(WritingTest::conjugate), Location.parse(set + ":OUT"), context);
             assertThat(data.read(new Span(0, 5, 6, 0, 3)).imaginary(0)).containsOnly(1);
@@ -146,45 +209,20 @@ class WritingTest {
                 .isEqualTo("True");
     }
 
-    @Test
-    void aFailedRunLeavesTheSetAsItWas() {
-        Path set = Sets.copy("shuffled", folder);
-        context.overwrite = true;
-        context.threads = 1;
-        assertThatThrownBy(() -> write(set, set + ":MODEL_DATA", window -> {
-                    Arrays.fill(window.weight(0), 0);
-                    if (window.span().band() == 1) {
-                        throw new InputException("stop");
-                    }
-                }))
-                .hasMessage("stop");
-        assertThat(Sets.digests(set)).isEqualTo(Sets.digests(Sets.named("shuffled")));
-        assertThat(set.toFile().list())
-                .containsExactlyInAnyOrder(Sets.named("shuffled").toFile().list());
-    }
-
-    /** Dies, as under kill -9, when it has written one band of two. */
-    public static void main(String[] arguments) {
-        WritingTest test = new WritingTest();
-        test.context.overwrite = true;
-        test.context.threads = 1;
-        test.write(Path.of(arguments[0]), arguments[0] + ":MODEL_DATA", window -> {
-            if (window.span().band() == 1) {
-                Runtime.getRuntime().halt(9);
-            }
-        });
-    }
-
-    @Test
-    void aKilledRunLeavesTheSetAsItWas() {
-        Path set = Sets.copy("shuffled", folder);
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        ProcessBuilder killed = new ProcessBuilder(
-                java, "-cp", System.getProperty("java.class.path"), WritingTest.class.getName(), set.toString());
-        assertThat(Outside.run(killed).status()).isEqualTo(9);
-        assertThat(Sets.digests(set)).isEqualTo(Sets.digests(Sets.named("shuffled")));
-        write(set, set + ":OUT", WritingTest::conjugate);
-        assertThat(Sets.query(CONJUGATED, set)).isEqualTo("True");
+    @ParameterizedTest
+    @ValueSource(strings = {"plain", "tiled"})
+    void aProgramThatHasTheSetOpenCanGoOnWriting(String name) throws IOException, InterruptedException {
+        Path set = Sets.copy(name, folder);
+        Process other = new ProcessBuilder("/usr/bin/python3", Sets.SCRIPT.toString(), "linger", set.toString()).start();
+        try (BufferedReader output = other.inputReader()) {
+            assertThat(output.readLine()).isEqualTo("open");
+            context.overwrite = true;
+            write(set, set + ":MODEL_DATA", Sets::negate);
+        } finally {
+            other.getOutputStream().close();
+        }
+        assertThat(other.waitFor()).isZero();
+        assertThat(Sets.query("gall(all(DATA == -3 * MODEL_DATA))", set)).isEqualTo("True");
     }
 
     @Test
@@ -213,15 +251,50 @@ class WritingTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"plain,60 60", "view,36 36"})
+    @CsvSource({"plain,60 60 10", "hypercube,60 60 10", "view,36 36 6"})
     void aNewSetIsACopyWithOneColumnOfVisibilities(String name, String counts) {
         Path copy = folder.resolve("new.ms");
         write(Sets.named(name), copy, WritingTest::conjugate);
-        assertThat(Sets.query("[gcount(), gntrue(all(imag(DATA) < 0) && all(WEIGHT_SPECTRUM[,2] == 3))]", copy))
+        assertThat(Sets.query("[gcount(), gntrue(all(imag(DATA) < 0) && all(WEIGHT_SPECTRUM[,2] == 3)), gsum(ntrue(FLAG))]", copy))
                 .isEqualTo(counts);
         assertThat(Sets.digests(copy)).doesNotContainKey("MODEL_DATA");
         assertThatThrownBy(() -> write(copy, Sets.named("view") + ":OUT", window -> {}))
                 .hasMessageContaining("selection");
+    }
+
+    @Test
+    void aNewSetLeavesADyscoInputAlone() {
+        Path set = Sets.copy("shared", folder);
+        Path copy = folder.resolve("new.ms");
+        write(set, copy, Sets::negate);
+        assertThat(Sets.aftermath(set, "shared")).isEmpty();
+        assertThat(Sets.python("storage", copy).lines())
+                .containsExactly("DATA TiledColumnStMan {}", "WEIGHT_SPECTRUM TiledColumnStMan {}");
+    }
+
+    @Test
+    void turnsAnotherEquinoxToJ2000AndKeepsTheMounts() {
+        Path made = folder.resolve("made.ms");
+        try (Visibilities data = Sets.open(Sets.named("plain"), context)) {
+            Observation observation = data.observation().toBuilder()
+                    .equinox(2020)
+                    .mounts(Map.of("B", "EQUATORIAL"))
+                    .build();
+            Visibilities held = Visibilities.of(observation, List.of(data.read(new Span(0, 0, 6, 0, 3))));
+            Sets.FORMAT.write(held, Location.parse(made.toString()), context);
+        }
+        // To first order, 20 years move a place by m + n sin(ra) tan(dec) and n cos(ra), and turn it by n sin(ra) sec(dec).
+        double m = Math.toRadians(20 * 46.124 / 3600);
+        double n = Math.toRadians(20 * 20.043 / 3600);
+        assertThat(Sets.query(
+                        "all(nearAbs(flatten(PHASE_DIR), [" + (1 - m - n * Math.sin(1) * Math.tan(0.5)) + ", "
+                                + (0.5 - n * Math.cos(1)) + "], 2e-5))",
+                        made + "/FIELD"))
+                .isEqualTo("True");
+        assertThat(Sets.query(
+                        "gall(nearAbs(UVW[0], ANTENNA1 - ANTENNA2 * " + n * Math.sin(1) / Math.cos(0.5) + ", 1e-4))", made))
+                .isEqualTo("True");
+        assertThat(Sets.query("MOUNT", made + "/ANTENNA")).isEqualTo("ALT-AZ EQUATORIAL ALT-AZ ALT-AZ");
     }
 
     @Test

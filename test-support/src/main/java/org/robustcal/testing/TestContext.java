@@ -17,6 +17,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import org.robustcal.api.Location;
 import org.robustcal.api.Option;
 import org.robustcal.api.Product;
 import org.robustcal.api.StepContext;
@@ -33,6 +34,7 @@ public final class TestContext implements StepContext {
     public final Map<String, Object> facts = new ConcurrentHashMap<>();
     public final List<Object> installed = new ArrayList<>();
     public final List<StepResult> results = new ArrayList<>();
+    public final List<Location> outputs = new ArrayList<>();
     public boolean overwrite;
     public int threads = 2;
     public long memory = Runtime.getRuntime().maxMemory();
@@ -162,6 +164,11 @@ public final class TestContext implements StepContext {
         for (int index = 0; index < count; index++) {
             collect.accept(part.apply(index), index);
         }
+    }
+
+    @Override
+    public boolean writes(Location location) {
+        return outputs.contains(location);
     }
 
     @Override

@@ -44,6 +44,16 @@ public record CellLayout(CellRange cells, int firstRow, int windowRows) {
         });
     }
 
+    /** Copies one correlation's values, of which each row has one, into every channel of a plane. */
+    public void toEveryChannel(float[] values, int correlation, float[] plane) {
+        for (int row = 0, stride = correlations(); row < cells.rows(); row++) {
+            plane[firstRow + row] = values[row * stride + correlation];
+        }
+        for (int channel = 1; channel < channels(); channel++) {
+            System.arraycopy(plane, firstRow, plane, channel * windowRows + firstRow, cells.rows());
+        }
+    }
+
     /** The piece's visibilities as cells, whose correlations are these planes of the window. */
     public float[] visibilities(Window window, int[] planes) {
         float[] values = new float[2 * cells.values()];

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import org.robustcal.api.InputException;
 import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Correlation;
@@ -43,7 +42,6 @@ public final class MeasurementSet implements StoredVisibilities {
     private final Observation observation;
     private final WindowReader reader;
     private final Map<String, ModelGaps> models = new ConcurrentHashMap<>();
-    private volatile Function<Span, Window> source;
 
     private MeasurementSet(
             TableReaders readers, Subtables subtables, Optional<String> read, ReadOptions options, StepContext context) {
@@ -71,9 +69,6 @@ public final class MeasurementSet implements StoredVisibilities {
             inputs.check(table);
         });
         reader = new WindowReader(this, column, options);
-        source = WindowCache.pays(observation, index, context.memory())
-                ? new WindowCache(observation, index, reader::read)::read
-                : reader::read;
     }
 
     public static MeasurementSet open(Path path, String column, ReadOptions options, StepContext context) {
@@ -217,7 +212,8 @@ public final class MeasurementSet implements StoredVisibilities {
         readers.use(table -> inputs.useVisibilities(table, name));
         models.putIfAbsent(name, new ModelGaps(this, name));
         // The data's own weights and flags, so that an average of the model is taken as that of the data is.
-        return edited(window -> WindowReader.readValues(this, name, window, true));
+        return edited(window -> index.layouts(window.span())
+                .forEach(layout -> reader.toPlanes(ColumnModel.finiteCells(this, name, layout), layout, window)));
     }
 
     @Override
@@ -232,15 +228,13 @@ public final class MeasurementSet implements StoredVisibilities {
 
     @Override
     public Window read(Span span) {
-        Window window = source.apply(span);
+        Window window = reader.read(span);
         models.values().forEach(gaps -> gaps.flag(window));
         return window;
     }
 
     @Override
     public void close() {
-        // Lets go of the cache, though a batch may keep this object.
-        source = reader::read;
         inputs.close();
         subtables.close();
         readers.close();

@@ -21,7 +21,7 @@ public final class WeightReader {
     }
 
     /** The column that has a row's weights. A set may have a WEIGHT_SPECTRUM column that was never filled. */
-    public String column(Table table, long row) {
+    private String column(Table table, long row) {
         return chosen.orElseGet(() -> inputs.source(table, SPECTRUM).isFilled(SPECTRUM, row) ? SPECTRUM : "WEIGHT");
     }
 
@@ -31,28 +31,40 @@ public final class WeightReader {
     }
 
     float[] read(Table current, CellRange cells, float[] weights) {
-        String column = column(current, cells.firstRow());
-        Table table = inputs.source(current, column);
-        int axes = table.shape(column, cells.firstRow()).length;
+        Optional<float[]> ofRows = ofRows(current, cells);
+        if (ofRows.isEmpty()) {
+            String column = column(current, cells.firstRow());
+            return inputs.source(current, column).get(column, cells, weights);
+        }
+        float[] values = ofRows.get();
         int correlations = (int) cells.shape()[0];
-        int channels = (int) cells.shape()[1];
-        if (axes > 1 || (axes == 0 && chosen.isPresent())) {
-            table.get(column, cells, weights);
-        } else if (axes == 0) {
-            Arrays.fill(weights, 0, cells.values(), 1);
-        } else if (channels == 1) {
-            table.get(column, cells.shaped(correlations), weights);
-        } else {
-            float[] ofRows = table.floats(column, cells.shaped(correlations));
-            for (int row = 0, at = 0; row < cells.rows(); row++) {
-                for (int channel = 0; channel < channels; channel++) {
-                    for (int correlation = 0; correlation < correlations; correlation++) {
-                        weights[at++] = ofRows[row * correlations + correlation];
-                    }
+        for (int row = 0, at = 0; row < cells.rows(); row++) {
+            for (int channel = 0; channel < cells.shape()[1]; channel++) {
+                for (int correlation = 0; correlation < correlations; correlation++) {
+                    weights[at++] = values[row * correlations + correlation];
                 }
             }
         }
         return weights;
+    }
+
+    /** The weights by correlation and row, if the channels share them. Where WEIGHT was never filled, they are 1. */
+    Optional<float[]> ofRows(Table current, CellRange cells) {
+        String column = column(current, cells.firstRow());
+        Table table = inputs.source(current, column);
+        int axes = table.shape(column, cells.firstRow()).length;
+        CellRange ofRows = cells.shaped(cells.shape()[0]);
+        if (axes == 0 && chosen.isEmpty()) {
+            float[] ones = new float[ofRows.values()];
+            Arrays.fill(ones, 1);
+            return Optional.of(ones);
+        }
+        return axes == 1 ? Optional.of(table.floats(column, ofRows)) : Optional.empty();
+    }
+
+    /** Comparing neighbours lets the library's vector code do the search. */
+    static boolean isAnySet(boolean[] flags) {
+        return flags.length > 0 && (flags[0] || Arrays.mismatch(flags, 0, flags.length - 1, flags, 1, flags.length) >= 0);
     }
 
     /** A column of flags, with every sample set in a row that has FLAG_ROW. */

@@ -2,6 +2,7 @@ package org.robustcal.ms.read;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.robustcal.api.InputException;
 import org.robustcal.api.data.Rows;
@@ -33,24 +34,24 @@ final class WindowReader {
     }
 
     Rows rows(Span span) {
-        Rows rows = storedRows(span);
+        Rows rows = set.index().timedRows(span);
+        set.readers().use(table -> set.index().layouts(span).forEach(layout -> readRows(table, layout, rows)));
         for (int row = 0; row < rows.count(); row++) {
             dropBadBaseline(rows, row);
         }
         return rows;
     }
 
+    /** Takes all columns of one piece before the next, since a manager may keep them side by side. */
     Window read(Span span) {
-        Window window = new Window(
-                span, storedRows(span), set.observation().correlations().size());
-        readValues(set, column, window, false);
-        int[] planes = planes(set, span);
-        for (CellLayout layout : set.index().layouts(span)) {
-            float[] weights = set.readers().read(table -> signedWeights(table, layout));
-            for (int correlation = 0; correlation < planes.length; correlation++) {
-                layout.toPlane(weights, correlation, window.weight(planes[correlation]));
+        Window window = new Window(span, set.index().timedRows(span), set.observation().correlations().size());
+        set.readers().use(table -> {
+            for (CellLayout layout : set.index().layouts(span)) {
+                readRows(table, layout, window.rows());
+                toPlanes(set.inputs().source(table, column).get(column, layout.cells(), layout.buffer()), layout, window);
+                readWeights(table, layout, window);
             }
-        }
+        });
         flagNonFinite(window);
         if (options.autoWeights()) {
             AutoWeights.scale(window, set.observation());
@@ -58,52 +59,54 @@ final class WindowReader {
         return window;
     }
 
-    /** Fills the window's visibilities from a column. If {@code finite}, a NaN or an infinity becomes zero. */
-    static void readValues(MeasurementSet set, String column, Window window, boolean finite) {
-        int[] planes = planes(set, window.span());
-        for (CellLayout layout : set.index().layouts(window.span())) {
-            float[] values = finite ? ColumnModel.finiteCells(set, column, layout) : set.cells(column, layout);
-            for (int correlation = 0; correlation < planes.length; correlation++) {
-                layout.toPlanes(
-                        values, correlation, window.real(planes[correlation]), window.imaginary(planes[correlation]));
+    void toPlanes(float[] values, CellLayout layout, Window window) {
+        int[] planes = planes(window);
+        for (int correlation = 0; correlation < planes.length; correlation++) {
+            layout.toPlanes(values, correlation, window.real(planes[correlation]), window.imaginary(planes[correlation]));
+        }
+    }
+
+    private int[] planes(Window window) {
+        return set.index().description(window.span().band()).placesIn(set.observation().correlations());
+    }
+
+    private void readWeights(Table table, CellLayout layout, Window window) {
+        CellRange cells = layout.cells();
+        int[] planes = planes(window);
+        boolean[] flags = options.ignoreFlags() ? new boolean[0] : set.weights().flags(table, options.flagColumn(), cells);
+        boolean flagged = WeightReader.isAnySet(flags);
+        Optional<float[]> ofRows = flagged ? Optional.empty() : set.weights().ofRows(table, cells);
+        float[] weights = ofRows.orElseGet(() -> set.weights().read(table, cells, layout.buffer()));
+        if (flagged) {
+            negate(weights, flags);
+        }
+        for (int correlation = 0; correlation < planes.length; correlation++) {
+            if (ofRows.isPresent()) {
+                layout.toEveryChannel(weights, correlation, window.weight(planes[correlation]));
+            } else {
+                layout.toPlane(weights, correlation, window.weight(planes[correlation]));
             }
         }
     }
 
-    private static int[] planes(MeasurementSet set, Span span) {
-        return set.index().description(span.band()).placesIn(set.observation().correlations());
-    }
-
-    private float[] signedWeights(Table table, CellLayout layout) {
-        float[] weights = set.weights().read(table, layout.cells(), layout.buffer());
-        if (!options.ignoreFlags()) {
-            boolean[] flags = set.weights().flags(table, options.flagColumn(), layout.cells());
-            for (int at = 0; at < flags.length; at++) {
-                if (flags[at]) {
-                    weights[at] = Float.isFinite(weights[at]) ? -Math.abs(weights[at]) : 0;
-                }
+    private static void negate(float[] weights, boolean[] flags) {
+        for (int at = 0; at < flags.length; at++) {
+            if (flags[at]) {
+                weights[at] = Float.isFinite(weights[at]) ? -Math.abs(weights[at]) : 0;
             }
         }
-        return weights;
     }
 
-    private Rows storedRows(Span span) {
-        Rows rows = set.index().timedRows(span);
-        double[][] axes = {rows.u(), rows.v(), rows.w()};
-        set.readers().use(table -> {
-            for (CellLayout layout : set.index().layouts(span)) {
-                CellRange scalars = layout.cells().shaped();
-                readAntennas(table, "ANTENNA1", scalars, rows.first(), layout.firstRow());
-                readAntennas(table, "ANTENNA2", scalars, rows.second(), layout.firstRow());
-                double[] uvw = table.doubles("UVW", scalars.shaped(3));
-                for (int axis = 0; axis < 3; axis++) {
-                    for (int row = 0; row < scalars.rows(); row++) {
-                        axes[axis][layout.firstRow() + row] = uvw[3 * row + axis];
-                    }
-                }
-            }
-        });
-        return rows;
+    private void readRows(Table table, CellLayout layout, Rows rows) {
+        CellRange scalars = layout.cells().shaped();
+        readAntennas(table, "ANTENNA1", scalars, rows.first(), layout.firstRow());
+        readAntennas(table, "ANTENNA2", scalars, rows.second(), layout.firstRow());
+        double[] uvw = table.doubles("UVW", scalars.shaped(3));
+        for (int row = 0, at = layout.firstRow(); row < scalars.rows(); row++, at++) {
+            rows.u()[at] = uvw[3 * row];
+            rows.v()[at] = uvw[3 * row + 1];
+            rows.w()[at] = uvw[3 * row + 2];
+        }
     }
 
     private void readAntennas(Table table, String name, CellRange cells, int[] into, int firstRow) {

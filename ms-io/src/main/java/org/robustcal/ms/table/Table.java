@@ -32,6 +32,10 @@ public final class Table implements AutoCloseable {
             return type.equals("DyscoStMan");
         }
 
+        public boolean isTiled() {
+            return type.startsWith("Tiled");
+        }
+
         public boolean isStandard() {
             return type.equals("StandardStMan");
         }
@@ -138,7 +142,7 @@ public final class Table implements AutoCloseable {
 
     /** A cell's shape, fastest axis first, or nothing if it is a scalar or was never filled. */
     public long[] shape(String column, long row) {
-        return holdsArrays(column) ? ask(reading(column), table -> Casacore.shape(table, column, row)) : new long[0];
+        return ask(reading(column), table -> Casacore.shape(table, column, row));
     }
 
     /** Whether this handle, which must be one for writing, can change the column. */

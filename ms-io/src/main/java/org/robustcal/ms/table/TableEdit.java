@@ -2,6 +2,7 @@ package org.robustcal.ms.table;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -24,6 +25,7 @@ public final class TableEdit implements AutoCloseable {
     /** Where a header names its manager. */
     private static final int TYPE_AT = 12;
 
+    private static final String LIST_TYPE = "\0\0\0\5Block";
     private static final String FAILURE = "cannot write it";
 
     private final TableLock lock;
@@ -106,8 +108,23 @@ public final class TableEdit implements AutoCloseable {
                 lock.announce(new byte[Integer.BYTES]);
             }
             moveIn(TableMirror.DESCRIPTION);
-            lock.announce(Arrays.copyOfRange(lockFile, TableMirror.COUNTS, lockFile.length));
+            lock.announce(withEveryManagerChanged(Arrays.copyOfRange(lockFile, TableMirror.COUNTS, lockFile.length)));
         });
+    }
+
+    /**
+     * The standard manager does not count a change to its file of arrays, so another program would write back the old
+     * values that it has cached. The counts end with a list, by manager, that follows its type name, version and length.
+     */
+    private static byte[] withEveryManagerChanged(byte[] counts) {
+        ByteBuffer buffer = ByteBuffer.wrap(counts);
+        int name = new String(counts, StandardCharsets.ISO_8859_1).indexOf(LIST_TYPE);
+        int length = name + LIST_TYPE.length() + Integer.BYTES;
+        for (int manager = 1; name >= 0 && manager <= buffer.getInt(length); manager++) {
+            int at = length + manager * Integer.BYTES;
+            buffer.putInt(at, buffer.getInt(at) + 1);
+        }
+        return counts;
     }
 
     private boolean hasChanged(String file) throws IOException {

@@ -14,6 +14,7 @@ import org.robustcal.api.data.Visibilities;
 import org.robustcal.ms.describe.BeamKeywords;
 import org.robustcal.ms.describe.UpdateRecord;
 import org.robustcal.ms.read.MeasurementSet;
+import org.robustcal.ms.read.WeightReader;
 import org.robustcal.ms.table.CellType;
 import org.robustcal.ms.table.Table;
 import org.robustcal.ms.table.TableFiles;
@@ -24,6 +25,12 @@ public final class SetCopy {
     private static final int HEAD_BYTES = 1 << 12;
 
     private SetCopy() {}
+
+    /** A correlator's own manager, for one, would drop new flags. */
+    public static boolean suits(MeasurementSet origin) {
+        Table.Manager manager = origin.readers().read(table -> table.manager(WeightReader.FLAG));
+        return manager.isStandard() || manager.isIncremental() || manager.isTiled() || !origin.index().otherFields().isEmpty();
+    }
 
     public static void write(
             Visibilities visibilities, MeasurementSet origin, Path copy, String column, StepContext context) {
@@ -72,7 +79,7 @@ public final class SetCopy {
     private static Set<Table.Manager> lostManagers(Table table, List<String> unwanted) {
         return unwanted.stream()
                 .map(table::manager)
-                .filter(manager -> manager.isDysco() || manager.type().startsWith("Tiled"))
+                .filter(manager -> manager.isDysco() || manager.isTiled())
                 .collect(Collectors.toSet());
     }
 
