@@ -32,6 +32,9 @@ interface Kernels {
         }
     }
 
+    /** An array for each of two correlations. */
+    record Pair(float[] one, float[] other) {}
+
     static Kernels best() {
         return VectorSupport.isEnabled() ? new VectorKernels() : new ScalarKernels();
     }
@@ -48,6 +51,12 @@ interface Kernels {
     /** Fills {@code projections}. */
     void project(
             Run run, float[] model, float[] residual, float[] realWeight, float[] imaginaryWeight, float[] projections);
+
+    /** {@link #expand} and {@link #subtract} in one, for two correlations. */
+    void subtract(Run run, Pair factors, float[] rounded, Pair residuals);
+
+    /** {@link #expand} and {@link #project} in one, for two correlations whose real and imaginary parts weigh the same. */
+    void project(Run run, float[] rounded, Pair residuals, Pair weights, Pair projections);
 
     /**
      * Adds each projection, times the other antenna's gain, to the gradient and curvature of both antennas. A baseline with

@@ -82,6 +82,26 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void subtract(Run run, Pair factors, float[] rounded, Pair residuals) {
+        float[] model = expanded(run, rounded);
+        subtract(run, factors.one(), model, residuals.one());
+        subtract(run, factors.other(), model, residuals.other());
+    }
+
+    @Override
+    public void project(Run run, float[] rounded, Pair residuals, Pair weights, Pair projections) {
+        float[] model = expanded(run, rounded);
+        project(run, model, residuals.one(), weights.one(), weights.one(), projections.one());
+        project(run, model, residuals.other(), weights.other(), weights.other(), projections.other());
+    }
+
+    private float[] expanded(Run run, float[] rounded) {
+        float[] model = new float[2 * (run.to() - run.from()) * run.samples() * LANES];
+        expand(run, rounded, model);
+        return model;
+    }
+
+    @Override
     public void accumulate(
             Run run, float[] projections, Ends gains, float[] forFirst, float[] forSecond, Ends into, float[] sums) {
         addToFirst(run, projections, 1, gains, forFirst, into, sums);

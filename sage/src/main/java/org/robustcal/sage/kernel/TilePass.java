@@ -33,12 +33,15 @@ final class TilePass {
     private final Correlation[] feeds;
     private final boolean diagonal;
     private final Kernels kernels = Kernels.best();
-    private final TileModels.Scratch planes = new TileModels.Scratch();
+    private final TileModels.Scratch scratch = new TileModels.Scratch();
     /** By member of a group, then for unpolarised and polarised models. */
     private final @Nullable LaneTables[][] tables = new LaneTables[ResidualPasses.GROUP][2];
 
-    private final float[] factors = new float[NO_FACTORS.length];
-    private final float[] projections = new float[RUN_SAMPLES * Kernels.PROJECTION * LANES];
+    /** For each Pauli term, the planes that it is in. */
+    private final int[][] reached = new int[4][];
+
+    private final float[][] factors = new float[2][NO_FACTORS.length];
+    private final float[][] projections = new float[2][RUN_SAMPLES * Kernels.PROJECTION * LANES];
     private final float[] model;
 
     TilePass(Problem problem, TileSet data, BaselineTaper taper) {
@@ -49,6 +52,10 @@ final class TilePass {
                 .mapToObj(problem::correlation)
                 .toArray(Correlation[]::new);
         diagonal = problem.mode() != JonesMode.FULLJONES;
+        // Diagonal gains keep the first two Pauli terms in the parallel hands, and the others in the cross hands.
+        Arrays.setAll(reached, term -> IntStream.range(0, feeds.length)
+                .filter(plane -> !diagonal || (term < 2) == isParallel(plane))
+                .toArray());
         int samples = Arrays.stream(data.tiles).mapToInt(tile -> tile.samples).max().orElseThrow();
         model = new float[Math.max(RUN_SAMPLES, samples) * 2 * LANES];
     }
@@ -66,7 +73,7 @@ final class TilePass {
 
     private Operand operand(int tile, int member, DirectionGains gains) {
         TileModels models = data.models[tile];
-        return new Operand(models.stored(gains.direction, planes), models.isExact(gains.direction), tables(member, gains));
+        return new Operand(models.stored(gains.direction, scratch), models.isExact(gains.direction), tables(member, gains));
     }
 
     /** Subtracts the changes, and leaves each member's sums in its {@link #tables}. */
@@ -97,7 +104,7 @@ final class TilePass {
     /** Stops rounding a direction's model in a tile, and keeps the residuals in step. */
     void makeExact(int tile, ResidualPasses.Change fromZero) {
         DirectionGains gains = fromZero.gains();
-        Operand missing = new Operand(data.models[tile].makeExact(gains.direction, planes), true, tables(0, gains));
+        Operand missing = new Operand(data.models[tile].makeExact(gains.direction, scratch), true, tables(0, gains));
         missing.tables().setChange(fromZero, tile, missing.model().length);
         forRuns(new Share(tile, 0, 1), run -> subtract(run, data.tiles[tile], missing));
     }
@@ -120,55 +127,81 @@ final class TilePass {
         }
     }
 
-    /** Diagonal gains keep the first two Pauli terms in the parallel hands, and the others in the cross hands. */
-    private boolean reaches(int term, int plane) {
-        return !diagonal || (term < 2) == (feeds[plane].entry() % 3 == 0);
+    private boolean isParallel(int plane) {
+        return feeds[plane].firstFeed() == feeds[plane].secondFeed();
     }
 
     private void subtract(Kernels.Run run, Tile tile, Operand operand) {
-        LaneTables gains = operand.tables();
         for (int term = 0; term < operand.model().length; term++) {
-            load(run, operand, term);
-            for (int plane = 0; plane < feeds.length; plane++) {
-                if (reaches(term, plane)) {
-                    for (int pair = 0; pair < gains.columns; pair++) {
-                        Kernels.Ends ends = gains.changeEnds(feeds[plane], pair);
-                        kernels.factors(run, ends, gains.left[term], gains.right, pair == 0 ? NO_FACTORS : factors, factors);
-                    }
-                    kernels.subtract(run, factors, model, tile.residual[plane]);
+            int[] planes = reached[term];
+            if (operand.exact() || planes.length % 2 == 1) {
+                load(run, operand, term);
+                for (int plane : planes) {
+                    kernels.subtract(run, factors(run, operand, term, plane, factors[0]), model, tile.residual[plane]);
                 }
+                continue;
+            }
+            for (int index = 0; index < planes.length; index += 2) {
+                int one = planes[index];
+                int other = planes[index + 1];
+                kernels.subtract(
+                        run,
+                        new Kernels.Pair(factors(run, operand, term, one, factors[0]), factors(run, operand, term, other, factors[1])),
+                        operand.model()[term],
+                        new Kernels.Pair(tile.residual[one], tile.residual[other]));
             }
         }
+    }
+
+    private float[] factors(Kernels.Run run, Operand operand, int term, int plane, float[] into) {
+        LaneTables gains = operand.tables();
+        for (int pair = 0; pair < gains.columns; pair++) {
+            Kernels.Ends ends = gains.changeEnds(feeds[plane], pair);
+            kernels.factors(run, ends, gains.left[term], gains.right, pair == 0 ? NO_FACTORS : into, into);
+        }
+        return into;
     }
 
     private void project(Kernels.Run run, int index, Operand operand, boolean observed) {
         Tile tile = data.tiles[index];
         for (int term = 0; term < operand.model().length; term++) {
-            load(run, operand, term);
-            for (int plane = 0; plane < feeds.length; plane++) {
-                if (reaches(term, plane)) {
-                    float[] realWeight = tile.weight[2 * plane];
-                    kernels.project(run, model, tile.residual[plane], realWeight, tile.weight[2 * plane + 1], projections);
-                    if (observed && term == 0 && feeds[plane].entry() % 3 == 0) {
-                        taper.observe(index, run, projections);
-                    }
-                    accumulate(run, feeds[plane], operand.tables(), term);
+            int[] planes = reached[term];
+            boolean paired = !operand.exact() && planes.length % 2 == 0 && tile.weight[0] == tile.weight[1];
+            if (!paired) {
+                load(run, operand, term);
+            }
+            for (int turn = 0; turn < planes.length; turn++) {
+                int plane = planes[turn];
+                float[] weight = tile.weight[2 * plane];
+                if (!paired) {
+                    kernels.project(run, model, tile.residual[plane], weight, tile.weight[2 * plane + 1], projections[turn % 2]);
+                } else if (turn % 2 == 0) {
+                    kernels.project(
+                            run,
+                            operand.model()[term],
+                            new Kernels.Pair(tile.residual[plane], tile.residual[planes[turn + 1]]),
+                            new Kernels.Pair(weight, tile.weight[2 * planes[turn + 1]]),
+                            new Kernels.Pair(projections[0], projections[1]));
                 }
+                if (observed && term == 0 && isParallel(plane)) {
+                    taper.observe(index, run, projections[turn % 2]);
+                }
+                accumulate(run, projections[turn % 2], feeds[plane], operand.tables(), term);
             }
         }
     }
 
-    private void accumulate(Kernels.Run run, Correlation hands, LaneTables into, int term) {
+    private void accumulate(Kernels.Run run, float[] projected, Correlation hands, LaneTables into, int term) {
         for (int column = 0; column < into.columns; column++) {
             Kernels.Ends gains = into.gainEnds(hands, column);
             Kernels.Ends sums = into.sumEnds(hands, column);
-            kernels.accumulate(run, projections, gains, into.forFirst[term], into.forSecond[term], sums, into.sums);
+            kernels.accumulate(run, projected, gains, into.forFirst[term], into.forSecond[term], sums, into.sums);
         }
         if (!diagonal) {
             Kernels.Ends gains = into.gainEnds(hands, 0);
             Kernels.Ends sums = into.sumEnds(hands, 2);
-            kernels.couple(run, projections, gains, into.forFirst[term], sums, into.sums);
-            kernels.couple(run.reversed(), projections, gains.reversed(), into.forSecond[term], sums.reversed(), into.sums);
+            kernels.couple(run, projected, gains, into.forFirst[term], sums, into.sums);
+            kernels.couple(run.reversed(), projected, gains.reversed(), into.forSecond[term], sums.reversed(), into.sums);
         }
     }
 }

@@ -1,10 +1,10 @@
 package org.robustcal.sage.kernel;
 
 import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.LSHL;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.robustcal.sage.layout.RoundedModel;
 import org.robustcal.sage.layout.SlotGrid;
@@ -34,7 +34,7 @@ final class VectorKernels implements Kernels {
                 // The JIT boxes the shorter reinterpretAsInts and reinterpretAsFloats.
                 IntVector bits = (IntVector) fromArray(FLOATS, rounded, start + place + lane).reinterpretShape(INTS, 0);
                 ((FloatVector) bits.and(RoundedModel.REAL).reinterpretShape(FLOATS, 0)).intoArray(model, 2 * place + lane);
-                ((FloatVector) bits.lanewise(VectorOperators.LSHL, RoundedModel.BITS).reinterpretShape(FLOATS, 0))
+                ((FloatVector) bits.lanewise(LSHL, RoundedModel.BITS).reinterpretShape(FLOATS, 0))
                         .intoArray(model, 2 * place + lane + LANES);
             }
         }
@@ -123,6 +123,78 @@ final class VectorKernels implements Kernels {
                 FloatVector.zero(FLOATS).add(real).intoArray(projections, into);
                 FloatVector.zero(FLOATS).add(imaginary).sub(crossed).intoArray(projections, into + LANES);
                 FloatVector.broadcast(FLOATS, 0.5f).mul(power).intoArray(projections, into + 2 * LANES);
+            }
+        }
+    }
+
+    @Override
+    public void subtract(Run run, Pair factors, float[] rounded, Pair residuals) {
+        int stride = LANES * run.samples();
+        float[] one = residuals.one();
+        float[] other = residuals.other();
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            for (int baseline = run.from(), from = lane; baseline < run.to(); baseline++, from += 2 * LANES) {
+                FloatVector a = fromArray(FLOATS, factors.one(), from).neg();
+                FloatVector b = fromArray(FLOATS, factors.one(), from + LANES);
+                FloatVector c = fromArray(FLOATS, factors.other(), from).neg();
+                FloatVector d = fromArray(FLOATS, factors.other(), from + LANES);
+                FloatVector minusB = b.neg();
+                FloatVector minusD = d.neg();
+                for (int place = baseline * stride; place < (baseline + 1) * stride; place += LANES) {
+                    int at = 2 * place + lane;
+                    IntVector bits = (IntVector) fromArray(FLOATS, rounded, place + lane).reinterpretShape(INTS, 0);
+                    FloatVector x = (FloatVector) bits.and(RoundedModel.REAL).reinterpretShape(FLOATS, 0);
+                    FloatVector y = (FloatVector) bits.lanewise(LSHL, RoundedModel.BITS).reinterpretShape(FLOATS, 0);
+                    x.fma(a, y.fma(b, fromArray(FLOATS, one, at))).intoArray(one, at);
+                    x.fma(minusB, y.fma(a, fromArray(FLOATS, one, at + LANES))).intoArray(one, at + LANES);
+                    x.fma(c, y.fma(d, fromArray(FLOATS, other, at))).intoArray(other, at);
+                    x.fma(minusD, y.fma(c, fromArray(FLOATS, other, at + LANES))).intoArray(other, at + LANES);
+                }
+            }
+        }
+    }
+
+    @Override
+    public void project(Run run, float[] rounded, Pair residuals, Pair weights, Pair projections) {
+        int stride = LANES * run.samples();
+        float[] one = residuals.one();
+        float[] other = residuals.other();
+        float[] forOne = weights.one();
+        float[] forOther = weights.other();
+        FloatVector zero = FloatVector.zero(FLOATS);
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            for (int baseline = run.from(), into = lane; baseline < run.to(); baseline++, into += PROJECTION * LANES) {
+                FloatVector real = zero;
+                FloatVector imaginary = zero;
+                FloatVector power = zero;
+                FloatVector otherReal = zero;
+                FloatVector otherImaginary = zero;
+                FloatVector otherPower = zero;
+                for (int place = baseline * stride; place < (baseline + 1) * stride; place += LANES) {
+                    int at = 2 * place + lane;
+                    IntVector bits = (IntVector) fromArray(FLOATS, rounded, place + lane).reinterpretShape(INTS, 0);
+                    FloatVector x = (FloatVector) bits.and(RoundedModel.REAL).reinterpretShape(FLOATS, 0);
+                    FloatVector y = (FloatVector) bits.lanewise(LSHL, RoundedModel.BITS).reinterpretShape(FLOATS, 0);
+                    FloatVector square = x.fma(x, y.mul(y));
+                    FloatVector weight = fromArray(FLOATS, forOne, place + lane);
+                    FloatVector a = fromArray(FLOATS, one, at);
+                    FloatVector b = fromArray(FLOATS, one, at + LANES);
+                    real = x.fma(a, y.mul(b)).fma(weight, real);
+                    imaginary = x.mul(b).sub(y.mul(a)).fma(weight, imaginary);
+                    power = square.fma(weight, power);
+                    weight = fromArray(FLOATS, forOther, place + lane);
+                    a = fromArray(FLOATS, other, at);
+                    b = fromArray(FLOATS, other, at + LANES);
+                    otherReal = x.fma(a, y.mul(b)).fma(weight, otherReal);
+                    otherImaginary = x.mul(b).sub(y.mul(a)).fma(weight, otherImaginary);
+                    otherPower = square.fma(weight, otherPower);
+                }
+                zero.add(real).intoArray(projections.one(), into);
+                zero.add(imaginary).intoArray(projections.one(), into + LANES);
+                zero.add(power).intoArray(projections.one(), into + 2 * LANES);
+                zero.add(otherReal).intoArray(projections.other(), into);
+                zero.add(otherImaginary).intoArray(projections.other(), into + LANES);
+                zero.add(otherPower).intoArray(projections.other(), into + 2 * LANES);
             }
         }
     }

@@ -37,6 +37,11 @@ class KernelsTest {
         kernels.subtract(run, factors, model, residual);
         float[] projections = new float[3 * Kernels.PROJECTION * SlotGrid.LANES];
         kernels.project(run, model, residual, numbers(random, 4 * samples), numbers(random, 4 * samples), projections);
+        Kernels.Pair residuals = new Kernels.Pair(numbers(random, 8 * samples), numbers(random, 8 * samples));
+        kernels.subtract(run, new Kernels.Pair(numbers(random, 6), numbers(random, 6)), rounded, residuals);
+        Kernels.Pair weights = new Kernels.Pair(numbers(random, 4 * samples), numbers(random, 4 * samples));
+        Kernels.Pair both = new Kernels.Pair(projections.clone(), projections.clone());
+        kernels.project(run, rounded, residuals, weights, both);
         float[] sums = numbers(random, 128);
         float[] gains = numbers(random, 32);
         kernels.accumulate(
@@ -45,7 +50,7 @@ class KernelsTest {
         float[] power = numbers(random, 3 * samples);
         kernels.addPower(
                 residual, numbers(random, 4 * samples), samples * SlotGrid.LANES, 4 * samples * SlotGrid.LANES, power);
-        return List.of(model, factors, residual, projections, sums, power);
+        return List.of(model, factors, residual, projections, sums, power, residuals.one(), residuals.other(), both.one(), both.other());
     }
 
     @Property(tries = 50, seed = "1")
