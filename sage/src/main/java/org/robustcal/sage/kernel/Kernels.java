@@ -35,6 +35,11 @@ interface Kernels {
     /** An array for each of two correlations. */
     record Pair(float[] one, float[] other) {}
 
+    /** Deals baselines into two halves. Odd and even antennas would not do, since they differ in real arrays. */
+    static int half(int first, int second) {
+        return Integer.bitCount(first ^ second) & 1;
+    }
+
     static Kernels best() {
         return VectorSupport.isEnabled() ? new VectorKernels() : new ScalarKernels();
     }
@@ -59,8 +64,8 @@ interface Kernels {
     void project(Run run, float[] rounded, Pair residuals, Pair weights, Pair projections);
 
     /**
-     * Adds each projection, times the other antenna's gain, to the gradient and curvature of both antennas. A baseline with
-     * one odd antenna adds to the second half of {@code sums}.
+     * Adds each projection, times the other antenna's gain, to the gradient and curvature of both antennas. A baseline adds
+     * to its own {@link #half} of {@code sums}.
      */
     void accumulate(Run run, float[] projections, Ends gains, float[] forFirst, float[] forSecond, Ends into, float[] sums);
 

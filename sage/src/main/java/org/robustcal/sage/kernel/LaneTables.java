@@ -25,7 +25,7 @@ final class LaneTables {
     final float[][] forFirst;
 
     final float[][] forSecond;
-    /** Those of even baselines, then those of odd ones. */
+    /** For each {@link Kernels#half} of the baselines. */
     final float[] sums;
 
     private final int rows;
@@ -130,7 +130,7 @@ final class LaneTables {
         }
     }
 
-    /** Writes one lane as {@link AntennaSums}. A {@code sign} of -1 negates the odd baselines in the gradient. */
+    /** Writes one lane as {@link AntennaSums}. A {@code sign} of -1 negates half the baselines in the gradient. */
     void store(int lane, float sign, float[] into, int start) {
         if (columns == 1) {
             clear(into, start, rows * AntennaSums.ROW);

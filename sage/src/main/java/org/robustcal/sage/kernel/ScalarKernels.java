@@ -111,7 +111,7 @@ final class ScalarKernels implements Kernels {
     private static void addToFirst(
             Run run, float[] projections, float sign, Ends gains, float[] table, Ends into, float[] sums) {
         for (int baseline = run.from(); baseline < run.to(); baseline++) {
-            int half = ((run.first()[baseline] + run.second()[baseline]) & 1) * (sums.length / 2);
+            int half = Kernels.half(run.first()[baseline], run.second()[baseline]) * (sums.length / 2);
             int row = run.second()[baseline] * gains.stride() + gains.second();
             int sum = run.first()[baseline] * into.stride() + into.first() + half;
             for (int lane = 0; lane < LANES; lane++) {

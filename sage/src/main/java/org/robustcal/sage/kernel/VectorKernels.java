@@ -208,7 +208,7 @@ final class VectorKernels implements Kernels {
             for (int baseline = run.from(), at = lane; baseline < run.to(); baseline++, at += PROJECTION * LANES) {
                 int p = first[baseline];
                 int q = second[baseline];
-                int half = ((p + q) & 1) * (sums.length >> 1) + lane;
+                int half = Kernels.half(p, q) * (sums.length >> 1) + lane;
                 FloatVector real = fromArray(FLOATS, projections, at);
                 FloatVector imaginary = fromArray(FLOATS, projections, at + LANES);
                 FloatVector power = fromArray(FLOATS, projections, at + 2 * LANES);

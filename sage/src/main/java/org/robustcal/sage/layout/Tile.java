@@ -38,6 +38,7 @@ public final class Tile {
         for (int plane : planes) {
             clean(window.real(plane), window.imaginary(plane), window.weight(plane));
         }
+        dropZeros(window);
         boolean alone = problem.weighsDataAlone();
         for (int plane = 0; plane < planes.length; plane++) {
             residual[plane] = pool.take(2 * size());
@@ -49,6 +50,27 @@ public final class Tile {
             weight[2 * plane + 1] = alone ? pool.take(size()) : weight[2 * plane];
         }
         unflagged = countPositive(inputWeight[0]);
+    }
+
+    /** A sample that is exactly zero in every correlation is one that the correlator dropped. */
+    private static void dropZeros(Window window) {
+        float[] first = window.real(0);
+        for (int index = 0; index < first.length; index++) {
+            if (first[index] == 0 && isZero(window, index)) {
+                for (int plane = 0; plane < window.correlations(); plane++) {
+                    window.weight(plane)[index] = 0;
+                }
+            }
+        }
+    }
+
+    private static boolean isZero(Window window, int index) {
+        for (int plane = 0; plane < window.correlations(); plane++) {
+            if (window.real(plane)[index] != 0 || window.imaginary(plane)[index] != 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static int countPositive(float[] weights) {
