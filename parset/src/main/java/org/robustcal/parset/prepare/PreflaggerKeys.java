@@ -16,7 +16,7 @@ import org.robustcal.parset.keys.StepKeys;
 final class PreflaggerKeys {
     static final KeyTable SET = KeyTable.EMPTY.honoured("expr timeofday abstime reltime timeslot lst azimuth elevation "
             + "baseline corrtype blrange blmin blmax uvmmin uvmmax freqrange chan "
-            + "amplmin amplmax phasemin phasemax realmin realmax imagmin imagmax");
+            + "amplmin amplmax phasemin phasemax realmin realmax imagmin imagmax *.*");
 
     private static final List<Map.Entry<String, String>> LISTS = List.of(
             Map.entry("timeslot", "times"),
@@ -67,11 +67,11 @@ final class PreflaggerKeys {
         for (Map.Entry<String, String> value : VALUES) {
             step = outside(step, value.getValue(), keys, value.getKey());
         }
-        return keys.set(
-                step,
-                "where",
-                keys.text("expr").map(text -> expression(text, keys)).orElse(""),
-                "expr");
+        String where = keys.text("expr").map(text -> expression(text, keys)).orElse("");
+        keys.unread().stream()
+                .filter(key -> key.contains(".") && !key.startsWith("count."))
+                .forEach(key -> keys.notice("ignored, as in DP3, for belonging to no set that expr names", key));
+        return keys.set(step, "where", where, "expr");
     }
 
     private static MappedStep outside(MappedStep step, String option, StepKeys keys, String name) {

@@ -42,7 +42,7 @@ public final class PrepareMappings {
                     PrepareMappings::phaseShift),
             new StepMapping(
                     List.of("preflagger", "preflag"),
-                    KeyTable.EMPTY.honoured("mode").and(PreflaggerKeys.SET).and(COUNTS),
+                    COUNTS.honoured("mode").and(PreflaggerKeys.SET),
                     PreflaggerKeys::map),
             new StepMapping(
                     List.of("uvwflagger", "uvwflag"),

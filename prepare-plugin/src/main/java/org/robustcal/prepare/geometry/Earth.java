@@ -18,11 +18,14 @@ public final class Earth {
 
     private final double days;
     private final double[][] fromSky;
+    /** About the Sun, in au a day, for the aberration. */
+    private final double[] velocity;
 
     /** Takes seconds since MJD 0. */
     public Earth(double time) {
         days = time / JSOFA.DAYSEC;
         fromSky = JSOFA.jauC2t00b(JSOFA.DJM0, days, JSOFA.DJM0, days, 0, 0);
+        velocity = planet(3)[1];
     }
 
     /** Refuses data whose frame is not J2000, as what is asked of them depends on it. */
@@ -55,7 +58,7 @@ public final class Earth {
 
     /** A direction's azimuth, from north through east, and elevation. As in casacore, up is from the Earth's centre. */
     public double[] horizontal(SkyPosition direction, Antenna antenna) {
-        double[] fixed = JSOFA.jauRxp(fromSky, SkyVectors.unit(direction));
+        double[] fixed = JSOFA.jauRxp(fromSky, SkyVectors.add(SkyVectors.unit(direction), 1 / JSOFA.DC, velocity));
         double[] local = SkyVectors.times(SkyVectors.axes(SkyVectors.position(position(antenna))), fixed);
         return new double[] {Math.atan2(local[0], local[1]), Math.atan2(local[2], Math.hypot(local[0], local[1]))};
     }
@@ -72,12 +75,13 @@ public final class Earth {
         return SkyVectors.position(
                 number == 3
                         ? JSOFA.jauMoon98(JSOFA.DJM0, days)[0]
-                        : JSOFA.jauPmp(number == 0 ? new double[3] : planet(number), planet(3)));
+                        : JSOFA.jauPmp(number == 0 ? new double[3] : planet(number)[0], planet(3)[0]));
     }
 
-    private double[] planet(int number) {
+    /** The position and the velocity. */
+    private double[][] planet(int number) {
         try {
-            return JSOFA.jauPlan94(JSOFA.DJM0, days, number)[0];
+            return JSOFA.jauPlan94(JSOFA.DJM0, days, number);
         } catch (JSOFAIllegalParameter fault) {
             throw new InputException("the planets' places are unknown at MJD " + days, fault);
         }

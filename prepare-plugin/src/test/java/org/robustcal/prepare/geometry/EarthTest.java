@@ -19,8 +19,8 @@ class EarthTest {
     @Test
     void givesAzimuthElevationAndSiderealTime() {
         double[] horizontal = earth.horizontal(Fixtures.CENTRE, Prepared.SITE);
-        assertThat(Math.toDegrees(horizontal[0])).isCloseTo(36.25097, within(0.01));
-        assertThat(Math.toDegrees(horizontal[1])).isCloseTo(21.15070, within(0.01));
+        assertThat(Math.toDegrees(horizontal[0])).isCloseTo(36.25097, within(0.001));
+        assertThat(Math.toDegrees(horizontal[1])).isCloseTo(21.15070, within(0.001));
         assertThat((earth.siderealTime(Prepared.SITE) + 86_400) % 86_400).isCloseTo(85_377.282, within(0.01));
     }
 
