@@ -19,16 +19,16 @@ class PrepareMappingsTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '#', quoteCharacter = '`', textBlock = """
-            filter      # baseline=[CR]S*& blrange=[1,20,300,4e3] # baselines=[CR]S*& lengths=1 .. 20,300 .. 4e3
-            filter      # startchan=nchan/32 nchan=0 remove=T     # first-channel=nchan/32 remove-antennas=true
-            squash      # timestep=0 freqresolution=48kHz         # width=48kHz
-            phaseshift  # phasecenter=[1h2m3,4d5m6]               # centre=1h2m3,4d5m6
-            uvwflagger  # uvmrange=[5+-1] uvmmax=9 wlambdamin=0   # uv=5+-1,9.0 ..
-            preflagger  # mode=clearother blmin=5 blmax=-1        # mode=clear-others lengths=.. 5.0
-            preflagger  # amplmin=[1,,,2] amplmax=9               # mode=set amplitude-outside=1 .. 9,.. 9,.. 9,2 .. 9
-            preflagger  # expr=a&&!B a.chan=[1] b.corrtype=auto   # mode=set where=(channels('1')) and  not (pairs('auto'))
-            preflagger  # expr=a a.expr=x,y a.x.timeslot=[2]      # mode=set where=(((times('2')) or (nothing)))
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            filter      | baseline=[CR]S*& blrange=[1,20,300,4e3] | baselines=[CR]S*& lengths=1 .. 20,300 .. 4e3
+            filter      | startchan=nchan/32 nchan=0 remove=T     | first-channel=nchan/32 remove-antennas=true
+            squash      | timestep=0 freqresolution=48kHz         | width=48kHz
+            phaseshift  | phasecenter=[1h2m3,4d5m6]               | centre=1h2m3,4d5m6
+            uvwflagger  | uvmrange=[5+-1] uvmmax=9 wlambdamin=0   | uv=5+-1,9.0 ..
+            preflagger  | mode=clearother blmin=5 blmax=-1        | mode=clear-others lengths=.. 5.0
+            preflagger  | amplmin=[1,,,2] amplmax=9               | mode=set amplitude-outside=1 .. 9,.. 9,.. 9,2 .. 9
+            preflagger  | expr=a&&!B a.chan=[1] b.corrtype=auto   | mode=set where=(channels('1')) and  not (pairs('auto'))
+            preflagger  | expr=a a.expr=x,y a.x.timeslot=[2]      | mode=set where=(((times('2')) or (nothing)))
             """)
     void keysBecomeOptions(String type, String keys, String options) {
         assertThat(translate(type, keys).steps())
