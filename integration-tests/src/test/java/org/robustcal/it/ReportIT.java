@@ -1,10 +1,14 @@
 package org.robustcal.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,6 +51,24 @@ class ReportIT {
                 .containsOnlyOnce("looks bad")
                 .containsOnlyOnce("Interference is likely")
                 .contains("Antenna ST007 looks bad", "likely in channel 5 (150.977 MHz)");
+    }
+
+    @Test
+    void aMeasurementSetGivesTheReportThatUvfitsDoes() throws IOException {
+        Referee.make(folder, "--above 5 --times 20 --stations 14 --channels 2 --ms");
+        List<JsonNode> fields = new ArrayList<>();
+        for (String input : List.of("obs.uvfits", "obs.ms --residual obs.ms:RESIDUAL")) {
+            Packaged.in(folder).run("calibrate", input, "--sky sky.skymodel --report report.html --overwrite");
+            String page = Files.readString(folder.resolve("report.html"));
+            fields.add(Packaged.json(page.split("id=\"data\">")[1].split("</script>")[0])
+                    .required("field"));
+        }
+        List<JsonNode> peaks = fields.get(0).findValues("peak");
+        assertThat(peaks).hasSize(2 * (1 + 7));
+        for (int image = 0; image < peaks.size(); image++) {
+            assertThat(fields.get(1).findValues("peak").get(image).asDouble())
+                    .isCloseTo(peaks.get(image).asDouble(), withinPercentage(2));
+        }
     }
 
     private void python(String function, String... files) {

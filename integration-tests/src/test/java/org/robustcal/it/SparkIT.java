@@ -54,7 +54,10 @@ class SparkIT {
     void aLongFileIsSpreadByWindowAndSurvivesAKilledExecutor() throws IOException, InterruptedException {
         robustcal.withScene("simulate.times=1200 simulate.stations=20");
         Files.createFile(wire.resolve("die"));
-        Process driver = robustcal.startUntil(() -> !Files.exists(wire.resolve("die")), RUN, ON_SPARK);
+        // A site's choice of serializer must not matter.
+        Process driver = robustcal
+                .with("JAVA_OPTS", "-Dspark.serializer=org.apache.spark.serializer.KryoSerializer")
+                .startUntil(() -> !Files.exists(wire.resolve("die")), RUN, ON_SPARK);
         assertThat(driver.waitFor()).isZero();
         assertThat(Tripwire.readers(wire))
                 .hasSizeGreaterThanOrEqualTo(2)

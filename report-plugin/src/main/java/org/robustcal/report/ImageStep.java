@@ -24,7 +24,7 @@ import org.robustcal.report.imaging.ImageFrame;
 import org.robustcal.report.imaging.IntensitySamples;
 import org.robustcal.report.imaging.UvWeights;
 import org.robustcal.report.reading.WindowStream;
-import org.robustcal.report.text.AngleText;
+import org.robustcal.report.text.AngleWords;
 import org.robustcal.report.text.NumberWords;
 import org.robustcal.support.Sizes;
 
@@ -46,7 +46,7 @@ public final class ImageStep implements Step {
             "angle",
             "A pixel's width, such as 30arcsec or 0.2mas. Baselines too long for it are left out."
                     + " By default three pixels span the finest fringe.",
-            AngleText::parse);
+            AngleWords::parse);
     private static final Option<UvWeights.Scheme> WEIGHTING = Option.choice(
                     "weighting", UvWeights.Scheme.class, "Natural gives the least noise, uniform the sharpest beam.")
             .withDefault("uniform");
@@ -87,8 +87,8 @@ public final class ImageStep implements Step {
         }
         double cell = settings.find(CELL).orElse(0.0);
         if (size * cell > WIDEST) {
-            throw new InputException(settings.name() + ".cell: " + size + " pixels of " + AngleText.format(cell)
-                    + " reach past the horizon; size times cell may be at most " + AngleText.format(WIDEST));
+            throw new InputException(settings.name() + ".cell: " + size + " pixels of " + AngleWords.format(cell)
+                    + " reach past the horizon; size times cell may be at most " + AngleWords.format(WIDEST));
         }
     }
 
@@ -113,7 +113,7 @@ public final class ImageStep implements Step {
             });
         }
         String misfits = NumberWords.count(camera.leftOut(), "sample") + " on baselines too long for " + size
-                + " pixels of " + AngleText.format(frame.cell());
+                + " pixels of " + AngleWords.format(frame.cell());
         if (camera.isEmpty()) {
             throw camera.leftOut() == 0
                     ? nothingToImage(observation)

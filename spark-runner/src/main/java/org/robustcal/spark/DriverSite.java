@@ -21,16 +21,15 @@ import org.robustcal.host.run.Terminal;
 
 /** Runs a pipeline's control flow on the driver and its parts on executors, which replay the pipeline to reach them. */
 final class DriverSite implements RunSite {
-    /** Each task pays for one replay, so it takes many parts; a few tasks a core still even out the load. */
-    private static final int TASKS_PER_CORE = 2;
-
-    private static final int LEAST_TASKS = 8;
-
     private final SparkConnection cluster;
     private final Job job;
     private final Terminal terminal;
     private final CallNames calls = new CallNames();
     private final Map<String, Broadcast<List<byte[]>>> results = new HashMap<>();
+
+    /** Results go back out only once a later call needs them. */
+    private final Map<String, List<byte[]>> unsent = new HashMap<>();
+
     private final Map<String, String> temporaries = new HashMap<>();
     private final Set<String> shown = new HashSet<>();
 
@@ -42,6 +41,7 @@ final class DriverSite implements RunSite {
 
     @Override
     public boolean begin(PlannedStep step) {
+        cluster.start();
         calls.beginStep(step.name());
         return true;
     }
@@ -61,7 +61,10 @@ final class DriverSite implements RunSite {
     public void distribute(int count, IntFunction<byte[]> part, ObjIntConsumer<byte[]> collect) {
         String call = calls.nextParts();
         JavaSparkContext spark = cluster.spark();
-        int tasks = Math.min(count, Math.max(LEAST_TASKS, TASKS_PER_CORE * spark.defaultParallelism()));
+        // Each task pays for a replay, which indexes the data, so a slot gets one task of many parts.
+        int tasks = Math.min(count, cluster.slots());
+        unsent.forEach((earlier, parts) -> results.put(earlier, spark.broadcast(parts)));
+        unsent.clear();
         spark.setJobDescription(job.input() + ": " + call.replace('\n', ' '));
         ExecutorHost host = cluster.host();
         List<Future<List<TaskReply<ReplayTask.Parts>>>> pending = new ArrayList<>();
@@ -88,7 +91,7 @@ final class DriverSite implements RunSite {
         } finally {
             pending.forEach(task -> task.cancel(true));
         }
-        results.put(call, spark.broadcast(all));
+        unsent.put(call, all);
     }
 
     private List<byte[]> accept(TaskReply<ReplayTask.Parts> reply) {

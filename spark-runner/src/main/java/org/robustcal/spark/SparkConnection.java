@@ -2,14 +2,18 @@ package org.robustcal.spark;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
@@ -21,11 +25,17 @@ import org.robustcal.host.run.RunFailure;
 final class SparkConnection implements AutoCloseable {
     private static final String LOOPBACK = "127.0.0.1";
     private static final Pattern LOCAL_CLUSTER =
-            Pattern.compile("local-cluster\\[\\s*\\d+\\s*,\\s*(\\d+)\\s*,\\s*(\\d+)\\s*]");
+            Pattern.compile("local-cluster\\[\\s*(\\d+)\\s*,\\s*(\\d+)\\s*,\\s*(\\d+)\\s*]");
+
+    /** The launcher's options for compiling vector code. */
+    private static final String COMPILER_OPTIONS = "-XX:(CompileCommand|FreqInlineSize|InlineSmallCode)=.*";
+
+    /** What a cluster is taken to have while no executor has joined and nothing says how many will. */
+    private static final int PRESUMED_SLOTS = 8;
 
     private final Optional<String> master;
     private final Plugins plugins;
-    private @Nullable JavaSparkContext spark;
+    private @Nullable FutureTask<JavaSparkContext> spark;
     private @Nullable ExecutorHost host;
 
     SparkConnection(Optional<String> master, Plugins plugins) {
@@ -33,18 +43,37 @@ final class SparkConnection implements AutoCloseable {
         this.plugins = plugins;
     }
 
-    JavaSparkContext spark() {
+    /** Begins to connect, so that the executors start while the driver opens the data. */
+    void start() {
         if (spark == null) {
-            SparkConf conf = configuration(master);
-            try {
-                spark = new JavaSparkContext(conf);
-            } catch (Exception failure) {
-                throw new InputException(
-                        "Spark cannot start on '" + conf.get("spark.master", "") + "': " + failure.getMessage(),
-                        failure);
-            }
+            spark = new FutureTask<>(() -> new JavaSparkContext(configuration(master)));
+            new Thread(spark, "robustcal-connect").start();
         }
-        return spark;
+    }
+
+    JavaSparkContext spark() {
+        start();
+        try {
+            return Objects.requireNonNull(spark).get();
+        } catch (ExecutionException failure) {
+            String url = configuration(master).get("spark.master", "");
+            Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
+            throw new InputException("Spark cannot start on '" + url + "': " + cause.getMessage(), failure);
+        } catch (InterruptedException interruption) {
+            Thread.currentThread().interrupt();
+            throw new RunFailure("interrupted", interruption);
+        }
+    }
+
+    /** How many tasks can run at once, counting the executors that were asked for and have yet to join. */
+    int slots() {
+        SparkConf conf = spark().getConf();
+        int executors = conf.getInt("spark.executor.instances", 0);
+        long asked =
+                Math.max(conf.getInt("spark.cores.max", 0), (long) executors * conf.getInt("spark.executor.cores", 1));
+        double cores = Math.max(asked, spark().defaultParallelism());
+        int slots = (int) Math.max(1, cores / conf.getDouble("spark.task.cpus", 1));
+        return asked > 0 || spark().isLocal() ? slots : Math.max(PRESUMED_SLOTS, slots);
     }
 
     /** What a task needs to load the driver's very plugin jars. */
@@ -74,10 +103,13 @@ final class SparkConnection implements AutoCloseable {
                 // arrays of bytes.
                 .set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
         master.ifPresent(conf::setMaster);
+        String compiler = ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(option -> option.matches(COMPILER_OPTIONS))
+                .collect(Collectors.joining(" "));
         String options = conf.get("spark.executor.extraJavaOptions", "");
         conf.set(
                 "spark.executor.extraJavaOptions",
-                "--add-modules=jdk.incubator.vector -Djava.awt.headless=true " + options);
+                "--add-modules=jdk.incubator.vector -Djava.awt.headless=true " + compiler + " " + options);
         conf.setIfMissing("spark.executorEnv.LC_ALL", "C.UTF-8");
         String url = conf.get("spark.master", "");
         if (url.startsWith("local")) {
@@ -87,8 +119,11 @@ final class SparkConnection implements AutoCloseable {
         }
         Matcher local = LOCAL_CLUSTER.matcher(url);
         if (local.matches()) {
-            conf.setIfMissing("spark.executor.cores", local.group(1))
-                    .setIfMissing("spark.executor.memory", local.group(2) + "m");
+            conf.setIfMissing("spark.executor.cores", local.group(2))
+                    .setIfMissing("spark.executor.memory", local.group(3) + "m")
+                    .setIfMissing(
+                            "spark.cores.max",
+                            String.valueOf(Integer.parseInt(local.group(1)) * Integer.parseInt(local.group(2))));
         }
         return conf;
     }
@@ -119,8 +154,12 @@ final class SparkConnection implements AutoCloseable {
 
     @Override
     public void close() {
-        if (spark != null) {
-            spark.close();
+        try {
+            if (spark != null) {
+                spark().close();
+            }
+        } catch (InputException neverStarted) {
+            // Whoever needed it has been told.
         }
     }
 }

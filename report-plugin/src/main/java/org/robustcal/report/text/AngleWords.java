@@ -5,12 +5,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Angles as users write them. */
-public final class AngleText {
+public final class AngleWords {
     private static final Pattern ANGLE = Pattern.compile("((?:\\d+\\.?\\d*|\\.\\d+)(?:e[+-]?\\d+)?)\\s*([a-z]+)");
     private static final String EXPECTED = "expected an angle above zero with a unit, such as 30arcsec;"
             + " the units are deg, arcmin, arcsec, mas, uas and rad";
 
-    private AngleText() {}
+    private AngleWords() {}
 
     /** Gives radians. */
     public static double parse(String text) {
