@@ -63,12 +63,12 @@ final class AntennaFactors {
         termsEach = form == JonesMode.FULLJONES ? 2 : 1;
         stride = Snapshot.padded(antennas);
         side = 2 * stride * sources * termsEach;
-        // A vector may be read from the last antenna on.
-        table = new float[2 * feeds * side + VectorSupport.MOST_FLOATS];
+        // A block may be read from the last antenna on.
+        table = new float[2 * feeds * side + Snapshot.WIDEST_BLOCK];
         envelopes = new float[sources * termsEach][];
         ones = new float[2][stride];
         Arrays.fill(ones[0], 1);
-        line = new float[2][Snapshot.mostRows(snapshots)];
+        line = new float[2][Snapshot.room(snapshots)];
         beams = new Held[sources];
         Arrays.setAll(beams, index -> new Held());
     }
@@ -153,14 +153,18 @@ final class AntennaFactors {
 
     /** Puts the sum of the selected terms for each row into part of a plane. */
     void write(Snapshot snapshot, float[] real, float[] imaginary, int offset) {
+        write(snapshot, real, imaginary, offset, snapshot.rows());
+    }
+
+    private void write(Snapshot snapshot, float[] real, float[] imaginary, int offset, int room) {
         staying = snapshot.firstStays() ? first : second;
         counting = snapshot.firstStays() ? second : first;
-        Fringes.BEST.baselines(this, snapshot, real, imaginary, offset);
+        Fringes.BEST.baselines(this, snapshot, real, imaginary, offset, room);
     }
 
     /** The same sums, as real and imaginary parts that last until the next call. */
     float[][] line(Snapshot snapshot) {
-        write(snapshot, line[0], line[1], 0);
+        write(snapshot, line[0], line[1], 0, line[0].length);
         return line;
     }
 }

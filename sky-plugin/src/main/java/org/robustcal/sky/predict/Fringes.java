@@ -5,8 +5,8 @@ import org.robustcal.support.Turns;
 import org.robustcal.support.VectorSupport;
 
 /**
- * The loops of a prediction, in scalar code. {@link VectorFringes} does the same operations in the same order, with no
- * fused multiply-add, so both give the same bits. It does whole vectors, and the rest is done here.
+ * The loops of a prediction, in scalar code. {@link VectorFringes} does the same operations in the same order, so
+ * both give the same bits, except that it fuses the multiplications and additions in {@link #baselines}. It does whole vectors, and the rest is done here.
  */
 final class Fringes {
     static final Fringes SCALAR = new Fringes(false);
@@ -185,14 +185,14 @@ final class Fringes {
         }
     }
 
-    /** Puts the sum of the selected terms for each row of a time into part of a plane. */
-    void baselines(AntennaFactors factors, Snapshot snapshot, float[] real, float[] imaginary, int offset) {
+    /** Puts the sum of the selected terms for each row of a time into a plane, overwriting at most {@code room} values. */
+    void baselines(AntennaFactors factors, Snapshot snapshot, float[] real, float[] imaginary, int offset, int room) {
         int[] blocks = snapshot.blocks();
         int done = !vector
                 ? 0
                 : factors.points == 1 && factors.shaped == 0
-                        ? VectorFringes.product(factors, blocks, snapshot.rows(), real, imaginary, offset)
-                        : VectorFringes.products(factors, blocks, snapshot.rows(), real, imaginary, offset);
+                        ? VectorFringes.product(factors, blocks, room, real, imaginary, offset)
+                        : VectorFringes.products(factors, blocks, room, real, imaginary, offset);
         for (int block = done; block < blocks.length; block += 3) {
             int end = block + 3 < blocks.length ? blocks[block + 3] : snapshot.rows();
             for (int row = blocks[block]; row < end; row++) {

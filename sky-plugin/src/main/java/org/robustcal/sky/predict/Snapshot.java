@@ -9,13 +9,15 @@ import org.robustcal.support.VectorSupport;
 /**
  * The rows of one time, arranged for multiplying values that belong to antennas.
  *
- * @param blocks threes of a row (counted from the first), an antenna, and another. From that row on, for up to a vector's
- *     length, the one antenna stays and the other counts up.
+ * @param blocks threes of a row (counted from the first), an antenna, and another. From that row on, for up to two
+ *     vectors, the one antenna stays and the other counts up.
  * @param firstStays whether the antenna that stays is a row's first
  * @param antennaUvw u, v and w of each antenna, whose differences are the rows' to within {@code misfit} metres
  */
 record Snapshot(
         int time, int firstRow, int rows, int[] blocks, boolean firstStays, double[][] antennaUvw, double misfit) {
+    static final int WIDEST_BLOCK = 2 * VectorSupport.MOST_FLOATS;
+
     static List<Snapshot> of(Rows rows, int antennas) {
         List<Snapshot> snapshots = new ArrayList<>();
         int[] blocks = {};
@@ -50,12 +52,13 @@ record Snapshot(
         return antennas + Math.floorMod(-antennas, VectorSupport.MOST_FLOATS);
     }
 
-    static int mostRows(List<Snapshot> snapshots) {
+    /** Enough for the rows of any one time, and for the spare lanes of its last block. */
+    static int room(List<Snapshot> snapshots) {
         int most = 0;
         for (Snapshot snapshot : snapshots) {
             most = Math.max(most, snapshot.rows);
         }
-        return most;
+        return most + WIDEST_BLOCK;
     }
 
     private static int end(int[] times, int first) {

@@ -125,7 +125,7 @@ final class SplitSum {
         float[][] weakening = new float[members.size() - batch.points()][];
         for (int index = 0; index < weakening.length; index++) {
             if (index == envelopes.size()) {
-                envelopes.add(new FringeEnvelope(observation, smearing, Snapshot.mostRows(snapshots)));
+                envelopes.add(new FringeEnvelope(observation, smearing, Snapshot.room(snapshots)));
             }
             ProjectedSource source = members.get(batch.points() + index).source();
             envelopes

@@ -240,7 +240,7 @@ final class VectorFringes {
     }
 
     static int lanes() {
-        return FLOATS.length();
+        return 2 * FLOATS.length();
     }
 
     static int factors(
@@ -270,47 +270,68 @@ final class VectorFringes {
         return stride;
     }
 
-    /** A block's spare lanes land on the next block, which is written later. Blocks too near the end are left. */
-    static int products(AntennaFactors factors, int[] blocks, int rows, float[] real, float[] imaginary, int offset) {
+    /** A block's spare lanes land on the next block, which is written later. Blocks that would overrun are left. */
+    static int products(AntennaFactors factors, int[] blocks, int room, float[] real, float[] imaginary, int offset) {
         float[] table = factors.table;
         float[][] envelopes = factors.envelopes;
         int stride = factors.stride;
         int points = factors.points;
         int shaped = factors.shaped;
+        int next = FLOATS.length();
         int block = 0;
-        for (; block < blocks.length && blocks[block] <= rows - FLOATS.length(); block += 3) {
+        for (; block < blocks.length && blocks[block] <= room - 2 * next; block += 3) {
             int row = blocks[block];
             int p = factors.staying + blocks[block + 1];
             int q = factors.counting + blocks[block + 2];
             FloatVector x = FloatVector.zero(FLOATS);
             FloatVector y = FloatVector.zero(FLOATS);
+            FloatVector nextX = FloatVector.zero(FLOATS);
+            FloatVector nextY = FloatVector.zero(FLOATS);
             for (int term = 0; term < points; term++, p += 2 * stride, q += 2 * stride) {
+                FloatVector c = FloatVector.broadcast(FLOATS, table[p]);
+                FloatVector s = FloatVector.broadcast(FLOATS, table[p + stride]);
+                FloatVector minusS = s.neg();
                 FloatVector a = FloatVector.fromArray(FLOATS, table, q);
                 FloatVector b = FloatVector.fromArray(FLOATS, table, q + stride);
-                x = x.add(a.mul(table[p]).sub(b.mul(table[p + stride])));
-                y = y.add(a.mul(table[p + stride]).add(b.mul(table[p])));
+                x = a.fma(c, b.fma(minusS, x));
+                y = a.fma(s, b.fma(c, y));
+                a = FloatVector.fromArray(FLOATS, table, q + next);
+                b = FloatVector.fromArray(FLOATS, table, q + stride + next);
+                nextX = a.fma(c, b.fma(minusS, nextX));
+                nextY = a.fma(s, b.fma(c, nextY));
             }
             for (int term = 0; term < shaped; term++, p += 2 * stride, q += 2 * stride) {
+                FloatVector c = FloatVector.broadcast(FLOATS, table[p]);
+                FloatVector s = FloatVector.broadcast(FLOATS, table[p + stride]);
+                FloatVector minusS = s.neg();
                 FloatVector a = FloatVector.fromArray(FLOATS, table, q);
                 FloatVector b = FloatVector.fromArray(FLOATS, table, q + stride);
                 FloatVector envelope = FloatVector.fromArray(FLOATS, envelopes[term], row);
-                x = x.add(a.mul(table[p]).sub(b.mul(table[p + stride])).mul(envelope));
-                y = y.add(a.mul(table[p + stride]).add(b.mul(table[p])).mul(envelope));
+                x = a.fma(c, b.mul(minusS)).fma(envelope, x);
+                y = a.fma(s, b.mul(c)).fma(envelope, y);
+                a = FloatVector.fromArray(FLOATS, table, q + next);
+                b = FloatVector.fromArray(FLOATS, table, q + stride + next);
+                envelope = FloatVector.fromArray(FLOATS, envelopes[term], row + next);
+                nextX = a.fma(c, b.mul(minusS)).fma(envelope, nextX);
+                nextY = a.fma(s, b.mul(c)).fma(envelope, nextY);
             }
             x.intoArray(real, offset + row);
             y.intoArray(imaginary, offset + row);
+            nextX.intoArray(real, offset + row + next);
+            nextY.intoArray(imaginary, offset + row + next);
         }
         return block;
     }
 
     /** The same for one term without an envelope, as a direction of one point source has. */
-    static int product(AntennaFactors factors, int[] blocks, int rows, float[] real, float[] imaginary, int offset) {
+    static int product(AntennaFactors factors, int[] blocks, int room, float[] real, float[] imaginary, int offset) {
         float[] table = factors.table;
         int stride = factors.stride;
         int staying = factors.staying;
         int counting = factors.counting;
+        int next = FLOATS.length();
         int block = 0;
-        for (; block < blocks.length && blocks[block] <= rows - FLOATS.length(); block += 3) {
+        for (; block < blocks.length && blocks[block] <= room - 2 * next; block += 3) {
             int at = offset + blocks[block];
             int p = staying + blocks[block + 1];
             int q = counting + blocks[block + 2];
@@ -320,6 +341,10 @@ final class VectorFringes {
             FloatVector b = FloatVector.fromArray(FLOATS, table, q + stride);
             a.mul(c).sub(b.mul(s)).intoArray(real, at);
             a.mul(s).add(b.mul(c)).intoArray(imaginary, at);
+            a = FloatVector.fromArray(FLOATS, table, q + next);
+            b = FloatVector.fromArray(FLOATS, table, q + stride + next);
+            a.mul(c).sub(b.mul(s)).intoArray(real, at + next);
+            a.mul(s).add(b.mul(c)).intoArray(imaginary, at + next);
         }
         return block;
     }

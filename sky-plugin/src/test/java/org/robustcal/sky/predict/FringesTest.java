@@ -101,12 +101,16 @@ class FringesTest {
     }
 
     @Property(tries = 30, seed = "4")
-    void vectorProductsOfAntennasGiveTheScalarBits(
+    void vectorProductsOfAntennasAreTheScalarOnes(
             @ForAll @IntRange(min = 4, max = 30) int antennas, @ForAll Fixtures.Order order) {
         Rows rows = Fixtures.read(
                         Fixtures.noise(Fixtures.observation(antennas, 1).build(), order, 1))
                 .rows();
-        assertThat(products(Fringes.BEST, rows, antennas)).isDeepEqualTo(products(Fringes.SCALAR, rows, antennas));
+        float[][] fused = products(Fringes.BEST, rows, antennas);
+        float[][] plain = products(Fringes.SCALAR, rows, antennas);
+        for (int plane = 0; plane < plain.length; plane++) {
+            assertThat(fused[plane]).containsExactly(plain[plane], within(2e-5f));
+        }
     }
 
     private static float[][] products(Fringes loops, Rows rows, int antennas) {
@@ -125,9 +129,9 @@ class FringesTest {
         factors.counting = factors.side();
         float[][] out = new float[4][rows.count() + 1];
         factors.select(0, 1, List.of());
-        loops.baselines(factors, snapshots.get(0), out[0], out[1], 1);
+        loops.baselines(factors, snapshots.get(0), out[0], out[1], 1, rows.count());
         factors.select(0, 2, List.of(values[3]));
-        loops.baselines(factors, snapshots.get(0), out[2], out[3], 0);
+        loops.baselines(factors, snapshots.get(0), out[2], out[3], 0, rows.count());
         return out;
     }
 }
