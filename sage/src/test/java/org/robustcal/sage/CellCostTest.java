@@ -58,7 +58,7 @@ class CellCostTest {
         DMatrixRMaj normal = new DMatrixRMaj(size, size);
         DMatrixRMaj gradient = new DMatrixRMaj(size, 1);
 
-        CellCost cost = LevenbergMarquardt.cost(problem, tiles, gains, 0, start);
+        CellCost cost = LevenbergMarquardt.cost(problem, mode, tiles, gains, 0, start);
         double[] elsewhere = parameters.moved(start, random.doubles(size).toArray());
         cost.linearise(elsewhere, normal, gradient);
         for (int index = 0; index < size; index++) {
@@ -71,7 +71,7 @@ class CellCostTest {
         }
 
         Arrays.stream(tiles.tiles[0].residual).forEach(plane -> Arrays.fill(plane, 0));
-        cost = LevenbergMarquardt.cost(problem, tiles, gains, 0, start);
+        cost = LevenbergMarquardt.cost(problem, mode, tiles, gains, 0, start);
         cost.linearise(start, normal, gradient);
         for (int trial = 0; trial < 10; trial++) {
             DMatrixRMaj step = new DMatrixRMaj(random.doubles(size, -STEP, STEP).toArray());

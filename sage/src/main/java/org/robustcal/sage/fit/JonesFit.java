@@ -18,7 +18,21 @@ public final class JonesFit extends TermFit {
     /** Makes the sums of J^H J invertible where a feed is missing. */
     private static final double GRAM_RIDGE = 1e-3;
 
-    private final JonesMode mode;
+    /**
+     * Phases are fitted with unit gains unless the source has over this many times the model's flux. Beyond that, their
+     * steps would overshoot by more than they gain.
+     */
+    private static final double BRIGHTER = 2;
+
+    /** Gains under this share of the power that they began with have found no source. */
+    private static final double FADED = 0.15;
+
+    /** The share of their power that gains lose in a first step from phases that are 0.7 rad out. */
+    private static final double NEAR_CIRCLE = 0.22;
+
+    private JonesMode mode;
+
+    private boolean freed;
 
     JonesFit(Problem problem, int index, int direction, SolutionCells cells, SolutionCells fine) {
         super(problem, index, direction, cells, fine);
@@ -33,6 +47,81 @@ public final class JonesFit extends TermFit {
             values[at] = amplitude;
             values[at + 6] = amplitude;
         }
+    }
+
+    /**
+     * Lets gains that are phases alone have amplitudes, until {@link #holdAmplitudes}. On the circle, a phase that winds
+     * round the array is a false minimum; in the plane, the steps are a power iteration, which has none.
+     */
+    public void freeAmplitudes() {
+        if (mode.isPhaseOnly()) {
+            mode = mode.isScalar() ? JonesMode.SCALAR : JonesMode.DIAGONAL;
+            freed = true;
+        }
+    }
+
+    /** The mode that is being fitted. */
+    public JonesMode mode() {
+        return mode;
+    }
+
+    public boolean hasFreedAmplitudes() {
+        return freed;
+    }
+
+    /** Whether freed amplitudes have stayed about as they were, as they do if the phases began near a solution. */
+    public boolean isNearCircle() {
+        return Math.abs(meanPower() - 1) < NEAR_CIRCLE;
+    }
+
+    /** Whether gains that began with this amplitude have all but vanished. */
+    public boolean hasFaded(double amplitude) {
+        return meanPower() < FADED * amplitude * amplitude;
+    }
+
+    /**
+     * Returns to the nearest gains that are phases alone. But if the source is far from the model's flux, as in raw units,
+     * unit gains would fit nothing: the amplitudes then stay, and are only left out of what is stored.
+     */
+    public void holdAmplitudes() {
+        freed = false;
+        if (meanPower() < BRIGHTER && !hasFaded(1)) {
+            mode = spec.term().mode();
+            set(values.clone());
+        }
+    }
+
+    /** The mean squared amplitude of the gains that have data. */
+    private double meanPower() {
+        double power = 0;
+        double weight = 0;
+        for (int matrix = 0; matrix < precision.length; matrix++) {
+            power += precision[matrix] * MatrixArrays.power(values, matrix * SIZE) / 2;
+            weight += precision[matrix];
+        }
+        return weight > 0 ? power / weight : 0;
+    }
+
+    /** Turns the first feed of all antennas by an angle for each cell, which changes only the cross hands. */
+    public void turnFirstFeed(double[] angles) {
+        float[] turned = values.clone();
+        for (int cell = 0; cell < angles.length; cell++) {
+            Jones turn = Jones.diagonal(Math.cos(angles[cell]), Math.sin(angles[cell]), 1, 0);
+            MatrixArrays.multiplyAll(turned, at(cell, 0), at(cell + 1, 0), MatrixArrays.numbers(turn));
+        }
+        values = turned;
+    }
+
+    @Override
+    public Jones matrixAt(int step, int column, int station) {
+        Jones matrix = super.matrixAt(step, column, station);
+        if (mode == spec.term().mode() || matrix.power() == 0) {
+            return matrix;
+        }
+        float[] phases = new float[SIZE];
+        matrix.store(phases, 0);
+        MatrixArrays.constrain(spec.term().mode(), phases, 0, SIZE);
+        return Jones.of(phases, 0);
     }
 
     /** Turns neighbouring cells to the same gauge, which changes no visibility. */

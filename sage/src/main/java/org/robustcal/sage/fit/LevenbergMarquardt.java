@@ -6,6 +6,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
+import org.robustcal.api.data.JonesMode;
 import org.robustcal.sage.kernel.DirectionGains;
 import org.robustcal.sage.layout.SlotGrid;
 import org.robustcal.sage.layout.TileModels;
@@ -24,20 +25,20 @@ public final class LevenbergMarquardt {
     private LevenbergMarquardt() {}
 
     /** Replaces {@code target} by the gains after at most {@code steps} accepted steps in each cell. */
-    public static void minimise(Problem problem, TileSet data, DirectionGains gains, int steps, float[] target) {
-        JonesTerm parameters = new JonesTerm(problem.mode());
+    public static void minimise(Problem problem, JonesMode mode, TileSet data, DirectionGains gains, int steps, float[] target) {
+        JonesTerm parameters = new JonesTerm(mode);
         problem.context().parallel(gains.cells.count(), cell -> {
             double[] start = new double[gains.stations * MatrixArrays.SIZE];
             Arrays.setAll(start, index -> gains.values[gains.at(cell, 0) + index]);
-            double[] found = minimise(cost(problem, data, gains, cell, start), parameters, start, steps);
+            double[] found = minimise(cost(problem, mode, data, gains, cell, start), parameters, start, steps);
             for (int index = 0; index < found.length; index++) {
                 target[gains.at(cell, 0) + index] = (float) found[index];
             }
         });
     }
 
-    public static CellCost cost(Problem problem, TileSet data, DirectionGains gains, int cell, double[] start) {
-        CellCost cost = new CellCost(new JonesTerm(problem.mode()), problem.paulis(gains.direction), start);
+    public static CellCost cost(Problem problem, JonesMode mode, TileSet data, DirectionGains gains, int cell, double[] start) {
+        CellCost cost = new CellCost(new JonesTerm(mode), problem.paulis(gains.direction), start);
         for (int slot : gains.cells.slots(cell)) {
             int tile = slot / SlotGrid.LANES;
             float[][] model = data.models[tile].of(gains.direction, new TileModels.Scratch());

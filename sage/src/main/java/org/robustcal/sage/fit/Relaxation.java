@@ -6,25 +6,18 @@ import org.robustcal.sage.problem.Problem;
 
 /**
  * Turns a target, which has every antenna move as if alone, into a step that they can all take at once. Steps are
- * shortened where they swing back and forth, and lengthened where they creep.
+ * shortened where they swing back and forth.
  */
 final class Relaxation {
     /** The worst swing, of two antennas that see only each other, is cured by a half. */
     private static final double SHORTEST = 0.4;
 
-    private static final double LONGEST_ALONE = 8;
-
-    /** Directions that share baselines push each other, which a long step would make unstable. */
-    private static final double LONGEST_AMONG_OTHERS = 1.3;
-
     private final Problem problem;
-    private final double longest;
     private final double[] length;
     private float[] previous = {};
 
     Relaxation(Problem problem, int cells) {
         this.problem = problem;
-        longest = problem.directions() == 1 && problem.chain().size() == 1 ? LONGEST_ALONE : LONGEST_AMONG_OTHERS;
         length = new double[cells];
         forget();
     }
@@ -67,7 +60,7 @@ final class Relaxation {
         forCells(cell -> {
             if (norm[cell] > 0) {
                 double secant = along[cell] < norm[cell] ? length[cell] / (1 - along[cell] / norm[cell]) : 1;
-                length[cell] = Math.max(SHORTEST, Math.min(longest, secant));
+                length[cell] = Math.max(SHORTEST, Math.min(1, secant));
             }
             float factor = (float) Math.min(reach[cell], length[cell]);
             for (int at = term.at(cell, 0); at < term.at(cell + 1, 0); at++) {

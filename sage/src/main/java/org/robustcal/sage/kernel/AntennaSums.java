@@ -16,6 +16,11 @@ public record AntennaSums(float[] sums, float[] probe) {
     /** The numbers for one antenna in one cell. */
     public static final int SIZE = 2 * ROW;
 
+    /** 1 for a baseline that the probe negates, and else 0. */
+    public static int half(int first, int second) {
+        return Kernels.half(first, second);
+    }
+
     /** Re(x g^H), for the rows of a matrix. */
     public static double slope(float[] sums, int at, Jones x) {
         return x.ar() * sums[at]

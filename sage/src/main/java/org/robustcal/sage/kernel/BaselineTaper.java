@@ -46,12 +46,15 @@ public final class BaselineTaper {
             float real = 0;
             float imaginary = 0;
             float power = 0;
+            int filled = 0;
             for (int lane = at; lane < at + LANES; lane++) {
                 real += projections[lane];
                 imaginary += projections[lane + LANES];
                 power += projections[lane + 2 * LANES];
+                filled += projections[lane + 2 * LANES] > 0 ? 1 : 0;
             }
-            if (power > 0) {
+            // One slot cannot show how residuals average down, only where the fit is still poor.
+            if (filled > 1) {
                 excess[tile][baseline] += real / power * real + imaginary / power * imaginary;
                 counts[tile][baseline]++;
             }

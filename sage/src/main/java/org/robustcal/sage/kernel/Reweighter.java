@@ -19,11 +19,19 @@ public final class Reweighter {
     /** The power of single precision's rounding, against the data's. */
     private static final double ROUNDING = 1e-13;
 
+    /** While starting, a residual counts towards the level of unfitted signal up to this many times that level. */
+    private static final double UNFITTED_CLIP = 20;
+
     private final Problem problem;
     private final NoiseFitter fitter;
     private final Tile[] tiles;
     private final NoiseFitter.Fitted[] noise;
     private final double[] scale;
+
+    /** For each slot, the power that signal yet to be fitted may have, and the share of a power that is judged as noise. */
+    private final double[] unfitted;
+
+    private final double[] judged;
     private final Kernels kernels = Kernels.best();
     private final boolean alone;
     private final float floor;
@@ -35,6 +43,8 @@ public final class Reweighter {
         this.tiles = tiles;
         noise = new NoiseFitter.Fitted[tiles.length * LANES];
         scale = new double[noise.length];
+        judged = new double[noise.length];
+        unfitted = new double[noise.length];
         alone = problem.weighsDataAlone();
         floor = (float) Math.max(Float.MIN_NORMAL, ROUNDING * dataPower);
     }
@@ -123,11 +133,24 @@ public final class Reweighter {
         PowerHistogram.Bins pooled = histogram.bins();
         NoiseFitter.Fitted fitted = fitter.fit(pooled, starting);
         Arrays.fill(noise, from, to, fitted);
+        double share = starting && !alone ? anneal(pooled, from, to) : 1;
+        Arrays.fill(judged, from, to, share);
         Arrays.fill(
                 scale,
                 from,
                 to,
-                1 / pooled.mean(power -> power * fitted.weighting().weight(power, 1)));
+                1 / pooled.mean(power -> power * fitted.weighting().weight(share * power, 1)));
+    }
+
+    /**
+     * A fit that is exact on half the baselines would take the rest for outliers, and stay as it is. So the scale that
+     * outliers are judged by comes down from above, and no faster than all but a few of the residuals do.
+     */
+    private double anneal(PowerHistogram.Bins pooled, int from, int to) {
+        double median = Math.pow(pooled.medianSigma(), 2);
+        double clip = UNFITTED_CLIP * Math.max(median, unfitted[from]);
+        Arrays.fill(unfitted, from, to, Math.max(median, pooled.mean(power -> Math.min(power, clip))));
+        return median / unfitted[from];
     }
 
     private void weighTogether(int index, int start, double factor, float[] power) {
@@ -178,6 +201,7 @@ public final class Reweighter {
     }
 
     private double robust(int slot, float power, int parts) {
-        return scale[slot] * noise[slot].weighting().weight(power < Float.MAX_VALUE ? power : Float.MAX_VALUE, parts);
+        double finite = power < Float.MAX_VALUE ? power : Float.MAX_VALUE;
+        return scale[slot] * noise[slot].weighting().weight(judged[slot] * finite, parts);
     }
 }

@@ -1,6 +1,7 @@
 package org.robustcal.sage.layout;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.robustcal.api.data.Correlation;
 import org.robustcal.api.data.JonesMode;
 import org.robustcal.sage.problem.Problem;
@@ -14,9 +15,11 @@ public final class SampleCoverage {
     private final int[][] samples;
 
     private final int[][] partners;
+    private final Tile[] tiles;
 
     public SampleCoverage(Problem problem, Tile[] tiles) {
         this.problem = problem;
+        this.tiles = tiles;
         samples = new int[tiles.length * LANES][2 * problem.stations()];
         partners = new int[samples.length][problem.stations()];
         problem.context().parallel(tiles.length, index -> {
@@ -39,9 +42,7 @@ public final class SampleCoverage {
                 }
             }
             Correlation feeds = problem.correlation(plane);
-            // Without leakage terms, cross hands of an unpolarised model say nothing about a gain.
-            boolean telling = problem.mode() == JonesMode.FULLJONES || feeds.firstFeed() == feeds.secondFeed();
-            for (int lane = 0; telling && lane < LANES; lane++) {
+            for (int lane = 0; isTelling(plane) && lane < LANES; lane++) {
                 samples[firstSlot + lane][2 * tile.first[baseline] + feeds.firstFeed()] += counts[lane];
                 samples[firstSlot + lane][2 * tile.second[baseline] + feeds.secondFeed()] += counts[lane];
                 seen |= counts[lane] > 0 ? 1 << lane : 0;
@@ -51,6 +52,25 @@ public final class SampleCoverage {
             partners[firstSlot + lane][tile.first[baseline]] += seen >> lane & 1;
             partners[firstSlot + lane][tile.second[baseline]] += seen >> lane & 1;
         }
+    }
+
+    /** Without leakage terms, cross hands say little or nothing about a gain. */
+    private boolean isTelling(int plane) {
+        Correlation feeds = problem.correlation(plane);
+        return problem.mode() == JonesMode.FULLJONES || feeds.firstFeed() == feeds.secondFeed();
+    }
+
+    public int slots() {
+        return samples.length;
+    }
+
+    /** The share of a cell's cross-correlations that the solve may use. */
+    public double unflaggedShare(SolutionCells cells, int cell) {
+        long parts = 2 * IntStream.range(0, problem.planes().length).filter(this::isTelling).count();
+        return Arrays.stream(cells.slots(cell)).mapToDouble(this::data).sum()
+                / Arrays.stream(cells.slots(cell))
+                        .mapToLong(slot -> parts * tiles[slot / LANES].offered[slot % LANES])
+                        .sum();
     }
 
     /** How many real numbers a slot has. */

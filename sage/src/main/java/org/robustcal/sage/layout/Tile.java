@@ -16,6 +16,7 @@ public final class Tile {
     public final float[] lengths;
     public final int samples;
     public final int[] present;
+    final int[] offered;
     /** How many places have a weight in the first correlation. */
     public final int unflagged;
     /** For each fitted correlation. */
@@ -31,6 +32,7 @@ public final class Tile {
         lengths = layout.lengths;
         samples = layout.samples;
         present = layout.present;
+        offered = layout.offered;
         int[] planes = problem.planes();
         residual = new float[planes.length][];
         inputWeight = new float[planes.length][];

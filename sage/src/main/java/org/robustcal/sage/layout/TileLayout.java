@@ -24,6 +24,8 @@ final class TileLayout {
     final int[] source;
     /** For each antenna, a bit for each lane in which it has a row, flagged or not. */
     final int[] present;
+    /** For each lane, how many samples the rows have, before flags and uv cuts. */
+    final int[] offered = new int[LANES];
 
     TileLayout(Problem problem, SlotGrid slots, int tile, Rows rows) {
         this.rows = rows;
@@ -109,6 +111,7 @@ final class TileLayout {
         int end = firstRowFrom(slot.endTime());
         for (int row = firstRowFrom(slot.firstTime()); row < end; row++) {
             int baseline = baselineOfRow[row];
+            offered[lane] += baseline == ABSENT ? 0 : slot.channels();
             for (int channel = slot.firstChannel(); baseline != ABSENT && channel < slot.endChannel(); channel++) {
                 if (!limited || range.holds(length(row), band.frequency(channel))) {
                     source[(baseline * samples + counts[baseline]++) * LANES + lane] =

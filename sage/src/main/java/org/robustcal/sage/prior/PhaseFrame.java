@@ -24,6 +24,12 @@ final class PhaseFrame {
     /** Each antenna's usual amplitude, or zero if it keeps plain coordinates. */
     private final float[] amplitude;
 
+    /** Half the usual phase between each antenna's feeds, which would otherwise cancel what they share. */
+    private final float[] split;
+
+    private final float[] splitCosine;
+    private final float[] splitSine;
+
     PhaseFrame(Proposal proposal) {
         this.proposal = proposal;
         int matrices = proposal.current().length / MatrixArrays.SIZE;
@@ -31,15 +37,27 @@ final class PhaseFrame {
         sine = new float[matrices];
         phase = new float[matrices];
         amplitude = new float[proposal.antennas()];
+        split = new float[amplitude.length];
+        splitCosine = new float[amplitude.length];
+        splitSine = new float[amplitude.length];
     }
 
     /** Follows one antenna's present phase. A cell without data that is out of line takes the trend of those before it. */
     void follow(int station, float[] precision) {
         Proposal.Cells cells = proposal.cells();
+        float[] gains = proposal.current();
         double power = 0;
+        double real = 0;
+        double imaginary = 0;
         for (int cell = 0; cell < cells.count(); cell++) {
-            power += MatrixArrays.power(proposal.current(), proposal.at(cell, station)) / 2;
+            int at = proposal.at(cell, station);
+            power += MatrixArrays.power(gains, at) / 2;
+            real += gains[at] * gains[at + 6] + gains[at + 1] * gains[at + 7];
+            imaginary += gains[at + 1] * gains[at + 6] - gains[at] * gains[at + 7];
         }
+        split[station] = (float) (Math.atan2(imaginary, real) / 2);
+        splitCosine[station] = (float) Math.cos(split[station]);
+        splitSine[station] = (float) Math.sin(split[station]);
         double usual = Math.sqrt(power / cells.count());
         for (int cell = 0; cell < cells.count(); cell++) {
             int matrix = cell * proposal.antennas() + station;
@@ -61,8 +79,11 @@ final class PhaseFrame {
     private boolean unwrap(int cell, int matrix, double faintest) {
         Proposal.Cells cells = proposal.cells();
         int at = matrix * MatrixArrays.SIZE;
-        double real = (proposal.current()[at] + proposal.current()[at + 6]) / 2;
-        double imaginary = (proposal.current()[at + 1] + proposal.current()[at + 7]) / 2;
+        float[] gains = proposal.current();
+        double along = splitCosine[matrix % proposal.antennas()] / 2;
+        double across = splitSine[matrix % proposal.antennas()] / 2;
+        double real = along * (gains[at] + gains[at + 6]) + across * (gains[at + 1] - gains[at + 7]);
+        double imaginary = along * (gains[at + 1] + gains[at + 7]) - across * (gains[at] - gains[at + 6]);
         double size = Math.sqrt(real * real + imaginary * imaginary);
         cosine[matrix] = (float) (real / size);
         sine[matrix] = (float) (imaginary / size);
@@ -98,10 +119,10 @@ final class PhaseFrame {
                 if (amplitude[station] > 0) {
                     int matrix = cell * proposal.antennas() + station;
                     int at = matrix * MatrixArrays.SIZE;
-                    turn(matrices, at, cosine[matrix], -sine[matrix]);
-                    float shift = differences ? 0 : amplitude[station] * phase[matrix];
-                    matrices[at + 1] += shift;
-                    matrices[at + 7] += shift;
+                    turn(matrices, at, cosine[matrix], -sine[matrix], splitCosine[station], -splitSine[station]);
+                    float size = differences ? 0 : amplitude[station];
+                    matrices[at + 1] += size * (phase[matrix] + split[station]);
+                    matrices[at + 7] += size * (phase[matrix] - split[station]);
                 }
             }
         }
@@ -112,15 +133,21 @@ final class PhaseFrame {
         if (amplitude[station] > 0) {
             int at = proposal.at(cell, station);
             float shift = (matrices[at + 1] + matrices[at + 7]) / 2;
-            matrices[at + 1] -= shift;
-            matrices[at + 7] -= shift;
+            matrices[at + 1] -= shift + amplitude[station] * split[station];
+            matrices[at + 7] -= shift - amplitude[station] * split[station];
             double angle = shift / amplitude[station];
-            turn(matrices, at, (float) Math.cos(angle), (float) Math.sin(angle));
+            turn(matrices, at, (float) Math.cos(angle), (float) Math.sin(angle), splitCosine[station], splitSine[station]);
         }
     }
 
-    private static void turn(float[] matrices, int from, float cosine, float sine) {
-        for (int at = from; at < from + MatrixArrays.SIZE; at += 2) {
+    /** Turns the rows by the sum and by the difference of two angles. */
+    private static void turn(float[] matrices, int at, float cosine, float sine, float apartCosine, float apartSine) {
+        turnRow(matrices, at, cosine * apartCosine - sine * apartSine, sine * apartCosine + cosine * apartSine);
+        turnRow(matrices, at + 4, cosine * apartCosine + sine * apartSine, sine * apartCosine - cosine * apartSine);
+    }
+
+    private static void turnRow(float[] matrices, int from, float cosine, float sine) {
+        for (int at = from; at < from + 4; at += 2) {
             float real = matrices[at];
             matrices[at] = real * cosine - matrices[at + 1] * sine;
             matrices[at + 1] = real * sine + matrices[at + 1] * cosine;

@@ -116,6 +116,13 @@ public final class SolverOptions {
     public static final Option<Double> UV_MAX = limit("uv-max", "longer", "wavelengths");
     public static final Option<Double> UV_MIN_METRES = limit("uv-min-metres", "shorter", "m");
     public static final Option<Double> UV_MAX_METRES = limit("uv-max-metres", "longer", "m");
+    public static final Option<Double> MIN_VISIBILITIES = Option.number(
+                    "min-visibilities",
+                    0,
+                    1,
+                    "Flag all solutions of an interval and block in which less than this share of the samples is"
+                            + " unflagged and within the uv range.")
+            .withDefault("0");
     public static final Option<Path> INITIAL =
             Option.file("initial", Option.Role.INPUT, "Start from these solutions, where they converged.");
     public static final Option<Integer> SWEEPS = Option.integer(
@@ -136,6 +143,7 @@ public final class SolverOptions {
             UV_MAX,
             UV_MIN_METRES,
             UV_MAX_METRES,
+            MIN_VISIBILITIES,
             INITIAL, INITIAL_TABLES, SWEEPS,
             WINDOW,
             CalibrateStep.SOLUTIONS);

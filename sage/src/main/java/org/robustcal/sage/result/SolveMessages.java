@@ -12,7 +12,9 @@ import org.robustcal.api.InputException;
 import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Fit;
 import org.robustcal.api.data.Solutions;
+import org.robustcal.sage.fit.GainDrift;
 import org.robustcal.sage.problem.Problem;
+import org.robustcal.sage.problem.SolverOptions;
 import org.robustcal.sage.problem.UvRange;
 import org.robustcal.sage.solve.PartResult;
 import org.robustcal.support.NameLists;
@@ -20,6 +22,9 @@ import org.robustcal.support.Quantiles;
 
 /** Tells the user how a solve went, and records it for summaries. */
 public final class SolveMessages {
+
+    /** Gains that change within solutions matter once they leave more error than a good solve does in all. */
+    private static final double DRIFT = 0.03;
 
     private final Problem problem;
     private final StepContext context;
@@ -49,6 +54,7 @@ public final class SolveMessages {
         tellFlags();
         tellFits(fits);
         tellScales();
+        tellDrift();
         new MissingSignal(problem, solutions, summaries).tell();
     }
 
@@ -110,12 +116,15 @@ public final class SolveMessages {
                     + (summaries.stream().flatMap(Arrays::stream).allMatch(summary -> summary.significance() == 0)
                             ? "the data or the model are zero on every unflagged baseline"
                             : "each needs unflagged data on two baselines (one for phases alone), with a sample for"
-                                    + " each unknown in an interval"));
+                                    + " each unknown in an interval"
+                                    + (context.get(SolverOptions.MIN_VISIBILITIES) > 0
+                                            ? ", and the interval needs the share of unflagged samples in min-visibilities"
+                                            : "")));
         }
         context.record("solutions", total);
         context.record("flagged_solutions", flagged);
         if (flagged > 0) {
-            context.warn(flagged + " of " + total + " solutions are flagged, for too little data or a diverged solve"
+            context.warn(flagged + " of " + total + " solutions are flagged, for too little data, no signal or a diverged solve"
                     + (dead.isEmpty() ? "" : "; there is none for " + NameLists.list(dead)));
         }
     }
@@ -128,6 +137,27 @@ public final class SolveMessages {
             }
         }
         return count;
+    }
+
+    private void tellDrift() {
+        double time = drift(GainDrift.Shares::time);
+        double frequency = drift(GainDrift.Shares::frequency);
+        if (time + frequency > DRIFT) {
+            boolean inTime = time > DRIFT / 2;
+            boolean inFrequency = frequency > DRIFT / 2;
+            context.warn(String.format(
+                    Locale.ROOT,
+                    "the gains change within a solution, which makes at least %.0f%% of the residual's power; try --mode"
+                            + " auto%s%s",
+                    100 * Math.min(1, time + frequency),
+                    inTime ? (inFrequency ? ", " : " or ") + "a shorter --interval" : "",
+                    inFrequency ? " or fewer --channels" : ""));
+        }
+    }
+
+    private double drift(ToDoubleFunction<GainDrift.Shares> axis) {
+        return Quantiles.median(summaries.stream()
+                .mapToDouble(part -> Arrays.stream(part).map(PartResult.Summary::drift).mapToDouble(axis).sum()));
     }
 
     private void tellScales() {

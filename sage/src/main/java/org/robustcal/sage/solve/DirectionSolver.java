@@ -1,6 +1,10 @@
 package org.robustcal.sage.solve;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import org.robustcal.sage.fit.GainChain;
+import org.robustcal.sage.fit.JonesFit;
 import org.robustcal.sage.kernel.AntennaSums;
 import org.robustcal.sage.kernel.DirectionGains;
 import org.robustcal.sage.problem.Problem;
@@ -8,7 +12,7 @@ import org.robustcal.sage.term.MatrixArrays;
 
 /** How far one direction has come: whether it is still searching, when it learns its priors, and how much it moves. */
 final class DirectionSolver {
-    /** A direction is searching while its steps have this share of its gains' power. */
+    /** A direction is searching while its steps have this share of its gains' power. The longest allowed have a half. */
     private static final double FAR = 0.35;
 
     /** A search that has not ended by then is chasing noise. */
@@ -16,16 +20,23 @@ final class DirectionSolver {
 
     final GainChain chain;
     final DirectionGains gains;
+
     /** For each fine cell, the weighted power of the last change in the model. */
     final double[] change;
 
+    /** For each fine cell, antenna and feed, the weighted power of the model at the last visit. */
+    final float[] modelled;
+
+    /** The model's product with the data there, less the other directions. It equals the power if the fit is right. */
+    final float[] matched;
+
     private final Problem problem;
     private boolean searching;
+    private boolean unheld;
     private boolean learning;
     private boolean learned;
     private int visits;
-    private double relativeStep;
-    private float[] precision = {};
+    private double power;
 
     DirectionSolver(Problem problem, GainChain chain, boolean warm) {
         this.problem = problem;
@@ -33,6 +44,8 @@ final class DirectionSolver {
         gains = chain.gains;
         searching = !warm;
         change = new double[gains.cells.count()];
+        modelled = new float[2 * change.length * gains.stations];
+        matched = new float[modelled.length];
     }
 
     /** Whether the gains are still far from any solution. */
@@ -40,53 +53,94 @@ final class DirectionSolver {
         return searching;
     }
 
+    /** Whether the next visit goes without a learned prior. */
+    boolean isUnheld() {
+        return searching || unheld;
+    }
+
     /** Whether the next visit fits the priors again. */
     boolean isLearning() {
         return learning;
     }
 
-    /** Whether the priors, if there are any, have been fitted. */
+    /** Whether the gains are of the kind asked for, and the priors, if there are any, have been fitted. */
     boolean isReady() {
-        return !searching && (!problem.isSmooth() || learned);
+        return !searching && freed().isEmpty() && (!problem.isSmooth() || learned);
     }
 
-    /** For each fine cell and antenna, the information in each number of the matrix at the last visit. */
-    float[] precision() {
-        return precision;
+    /** The weighted power of the model. */
+    double power() {
+        return power;
     }
 
-    /** The last step's power over the gains'. */
-    double relativeStep() {
-        return relativeStep;
+    /** The weighted power of the last change in the model. */
+    double moved() {
+        return Arrays.stream(change).filter(Double::isFinite).sum();
     }
 
-    /** Decides whether the next visit fits the priors again. It touches nothing that directions share. */
-    void prepare(boolean relearn) {
-        learning = problem.isSmooth() && !searching && (relearn || !learned);
-        if (learning && precision.length > 0) {
+    /** The matrices, if they are the whole chain. */
+    Optional<JonesFit> plain() {
+        return problem.isPlain() ? Optional.of((JonesFit) chain.terms.get(0)) : Optional.empty();
+    }
+
+    private Optional<JonesFit> freed() {
+        return plain().filter(JonesFit::hasFreedAmplitudes);
+    }
+
+    /** Takes back freed amplitudes at the end of the start, or at once if they were not needed. Says whether it did. */
+    boolean holdAmplitudes(boolean starting) {
+        Optional<JonesFit> due = freed().filter(fit -> !starting || (visits == 1 && fit.isNearCircle()));
+        due.ifPresent(JonesFit::holdAmplitudes);
+        return due.isPresent();
+    }
+
+    /**
+     * Decides what the next visit does with the priors, and says whether that has turned the gains. It touches nothing
+     * that directions share.
+     */
+    boolean prepare(boolean relearn, boolean far) {
+        unheld = (far && problem.isPlain()) || freed().isPresent();
+        learned &= !isUnheld();
+        learning = problem.isSmooth() && !isUnheld() && (relearn || !learned);
+        List<float[]> before = termValues();
+        if (learning && visits > 0) {
             chain.align();
         }
-        if (!searching && precision.length > 0) {
+        if (!searching && visits > 0) {
             chain.interpolate();
+        }
+        return !before.equals(termValues());
+    }
+
+    /** Values are replaced and never changed, so the arrays' identities tell whether any have moved. */
+    private List<float[]> termValues() {
+        return chain.terms.stream().map(term -> term.values).toList();
+    }
+
+    /** Notes what a pass saw of the gains that the residuals have. */
+    void startVisit(AntennaSums sums) {
+        for (int feed = 0; feed < modelled.length; feed++) {
+            int row = feed * AntennaSums.ROW;
+            int at = feed * MatrixArrays.SIZE / 2;
+            modelled[feed] = AntennaSums.power(sums.sums(), row, gains.values, at);
+            matched[feed] = modelled[feed] + AntennaSums.along(sums.sums(), row, gains.values, at);
         }
     }
 
     /** Measures the step from the gains that the residuals have to the chain's product. */
     void endVisit(AntennaSums sums) {
-        precision = chain.precision(sums);
+        float[] precision = chain.precision(sums);
         float[] values = chain.product();
-        double moved = 0;
-        double power = 0;
+        power = 0;
         for (int cell = 0; cell < change.length; cell++) {
             change[cell] = 0;
             for (int at = gains.at(cell, 0); at < gains.at(cell + 1, 0); at += MatrixArrays.SIZE) {
                 change[cell] += precision[at / MatrixArrays.SIZE] * MatrixArrays.distance(values, at, gains.values, at);
                 power += precision[at / MatrixArrays.SIZE] * MatrixArrays.power(gains.values, at);
             }
-            moved += change[cell];
         }
-        relativeStep = power > 0 ? moved / power : 0;
-        learned |= !searching;
-        searching &= relativeStep > FAR && ++visits < MOST_SEARCH_VISITS;
+        learned |= learning;
+        visits++;
+        searching &= moved() > FAR * power && visits < MOST_SEARCH_VISITS;
     }
 }

@@ -17,11 +17,22 @@ final class FirstLook {
     /** Data and model are taken to be in different units if their powers differ by more than these ratios. */
     private static final double LOWEST_RATIO = 0.2;
 
+    /** Noise alone can make the data far stronger than the model, though never weaker. */
     private static final double HIGHEST_RATIO = 100;
+    /** A median of this many is good to a few percent. */
     private static final int ENOUGH_SAMPLES = 4000;
+
+    /** A first visit leaves errors of some percent, which a direction with a hundredth of the flux would only absorb. */
+    private static final double TIER = 1e-4;
 
     /** The directions, brightest first, in groups that are updated together. */
     final List<int[]> groups;
+
+    /** For each direction, how many sets of far brighter ones must be near their solutions before it is worth a visit. */
+    final int[] tiers;
+
+    /** For each direction, the usual weighted power of a real number of its model. */
+    final double[] powers;
 
     final float amplitude;
     /** The usual weighted power of a real number of the data. */
@@ -39,7 +50,7 @@ final class FirstLook {
                 .boxed()
                 .max(Comparator.comparingDouble(each -> power(tile.residual[each], tile.inputWeight[each])))
                 .orElseThrow();
-        double[] powers = new double[problem.directions()];
+        powers = new double[problem.directions()];
         TileModels.Scratch scratch = new TileModels.Scratch();
         for (int direction = 0; direction < powers.length; direction++) {
             powers[direction] = power(models.of(direction, scratch)[0], tile.inputWeight[plane]);
@@ -49,6 +60,13 @@ final class FirstLook {
                 .sorted(Comparator.comparingDouble(direction -> -powers[direction]))
                 .mapToInt(Integer::intValue)
                 .toArray();
+        tiers = new int[order.length];
+        int leader = order[0];
+        for (int direction : order) {
+            boolean lower = powers[direction] > 0 && powers[direction] < TIER * powers[leader];
+            tiers[direction] = tiers[leader] + (lower ? 1 : 0);
+            leader = lower ? direction : leader;
+        }
         groups = DirectionGroups.of(
                 order,
                 direction -> models.of(direction, scratch)[0],
@@ -58,7 +76,7 @@ final class FirstLook {
         dataPower = power(tile.residual[plane], tile.inputWeight[plane]);
         double ratio = dataPower / Arrays.stream(powers).sum();
         boolean rescale = ratio > 0 && Double.isFinite(ratio) && (ratio < LOWEST_RATIO || ratio > HIGHEST_RATIO);
-        amplitude = rescale && !problem.mode().isPhaseOnly() ? (float) Math.pow(ratio, 0.25) : 1;
+        amplitude = rescale && (problem.isPlain() || !problem.mode().isPhaseOnly()) ? (float) Math.pow(ratio, 0.25) : 1;
     }
 
     /** The median weighted power, which interference does not move. */
@@ -73,7 +91,7 @@ final class FirstLook {
                 histogram.add(power);
             }
         }
-        PowerHistogram.Bins powers = histogram.bins();
-        return powers.total() == 0 ? 0 : Math.pow(powers.medianSigma(), 2);
+        PowerHistogram.Bins bins = histogram.bins();
+        return bins.total() == 0 ? 0 : Math.pow(bins.medianSigma(), 2);
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 import org.robustcal.api.data.Fit;
 import org.robustcal.api.data.Smoothing;
+import org.robustcal.sage.fit.GainDrift;
 import org.robustcal.sage.fit.TermFit;
 import org.robustcal.sage.layout.SlotGrid;
 import org.robustcal.sage.layout.TileSet;
@@ -17,16 +18,16 @@ public final class PartResult {
     /**
      * How a direction fared.
      *
-     * @param power the usual squared amplitude of its gains
-     * @param significance its fitted model's power for each unknown, over the noise's
-     * @param cells how many cells it had
+     * @param significance how clearly the data show it; above 1, it is detected
+     * @param empty whether the data lack flux that they would clearly show
+     * @param drift how much its gains change within a solution, if it is the clearest direction
      */
-    public record Summary(Smoothing scales, double power, double significance, int cells) {
-        static final Summary NONE = new Summary(Smoothing.NONE, 0, 0, 0);
+    public record Summary(Smoothing scales, double significance, boolean empty, GainDrift.Shares drift) {
+        static final Summary NONE = new Summary(Smoothing.NONE, 0, false, GainDrift.Shares.NONE);
     }
 
     private static final int FIT_BYTES = 2 * Double.BYTES + 1 + Integer.BYTES;
-    private static final int SUMMARY_BYTES = 4 * Double.BYTES + Integer.BYTES;
+    private static final int SUMMARY_BYTES = 5 * Double.BYTES + 1;
 
     /** For each term and direction, by step, stored block and antenna. A shared term has one direction. */
     public final float[][][] values;
@@ -130,7 +131,8 @@ public final class PartResult {
         for (Summary summary : summaries) {
             bytes.putDouble(summary.scales().seconds())
                     .putDouble(summary.scales().hertz());
-            bytes.putDouble(summary.power()).putDouble(summary.significance()).putInt(summary.cells());
+            bytes.putDouble(summary.significance()).put((byte) (summary.empty() ? 1 : 0));
+            bytes.putDouble(summary.drift().time()).putDouble(summary.drift().frequency());
         }
         arrays().forEach(bytes.asFloatBuffer()::put);
         return bytes.array();
@@ -146,8 +148,8 @@ public final class PartResult {
                 direction -> new Summary(
                         new Smoothing(bytes.getDouble(), bytes.getDouble()),
                         bytes.getDouble(),
-                        bytes.getDouble(),
-                        bytes.getInt()));
+                        bytes.get() != 0,
+                        new GainDrift.Shares(bytes.getDouble(), bytes.getDouble())));
         result.arrays().forEach(bytes.asFloatBuffer()::get);
         return result;
     }

@@ -3,10 +3,13 @@ package org.robustcal.sage.solve;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Fit;
+import org.robustcal.sage.fit.CrossHandPhase;
 import org.robustcal.sage.fit.GainChain;
 import org.robustcal.sage.fit.JonesFit;
+import org.robustcal.sage.fit.Momentum;
 import org.robustcal.sage.kernel.NoiseFitter;
 import org.robustcal.sage.kernel.ResidualPasses;
 import org.robustcal.sage.kernel.Reweighter;
@@ -59,22 +62,17 @@ public final class PartSolver {
                         .toList())
                 .toList();
         List<DirectionSolver> solvers = groups.stream().flatMap(List::stream).toList();
-        Visits visits = new Visits(problem, part, passes);
+        Visits visits = new Visits(problem, part, passes, reweighter);
+        LeadIn leadIn = new LeadIn(look, groups, visits);
+        leadIn.approach(Arrays.stream(dataBySlot).sum());
         Convergence convergence = new Convergence(problem, solvers, dataBySlot, progress);
+        Momentum momentum = new Momentum(chains);
         while (!convergence.isOver()) {
-            passes.flush();
-            reweighter.reweight(convergence.isStarting(), passes.taper);
-            problem.context()
-                    .parallel(solvers.size(), index -> solvers.get(index).prepare(convergence.wantsLearning()));
-            for (int group = 0; group < groups.size(); group++) {
-                visits.visit(groups.get(group));
-                if (convergence.sweeps() + group == 0) {
-                    followBrightest(solvers, visits, passes, reweighter);
-                }
-            }
+            prepare(solvers, visits, convergence, momentum);
+            leadIn.sweep();
             visits.endSweep(solvers);
             passes.taper.update();
-            convergence.endSweep();
+            convergence.endSweep(momentum.gain());
         }
         for (int slot = 0; slot < dataBySlot.length; slot++) {
             if (dataBySlot[slot] > 0) {
@@ -83,44 +81,51 @@ public final class PartSolver {
                 result.addFit(data.slots.step(slot), data.slots.column(slot), fit);
             }
         }
+        new SolutionFlags(problem, solvers, visits, coverage).store(look, result);
+        return result;
+    }
+
+    /** All that happens between two sweeps. */
+    private void prepare(List<DirectionSolver> solvers, Visits visits, Convergence convergence, Momentum momentum) {
+        for (DirectionSolver solver : solvers) {
+            if (solver.holdAmplitudes(convergence.isStarting())) {
+                visits.follow(solver);
+                momentum.forget();
+            }
+        }
+        List<GainChain> chains = solvers.stream().map(solver -> solver.chain).toList();
+        boolean turned = convergence.hasJustStarted() && CrossHandPhase.find(problem, visits.passes, chains);
+        if (turned) {
+            momentum.forget();
+        }
+        if (convergence.isSlow() && momentum.push()) {
+            solvers.forEach(visits::follow);
+        }
+        visits.reweight(convergence.isStarting());
+        boolean[] aligned = new boolean[solvers.size()];
         problem.context()
                 .parallel(
-                        solvers.size(),
-                        index -> new SolutionFlags(problem, solvers.get(index), coverage).store(visits, result));
-        return result;
+                        aligned.length,
+                        index -> aligned[index] =
+                                solvers.get(index).prepare(turned || convergence.wantsLearning(), convergence.isFar()));
+        if (IntStream.range(0, aligned.length).anyMatch(index -> aligned[index])) {
+            momentum.forget();
+        }
     }
 
     /** Subtracts a direction's first gains, and says whether they come from an earlier solve. */
     private boolean begin(GainChain chain, ResidualPasses passes, FirstLook look) {
         chain.terms.stream()
-                .filter(term -> term instanceof JonesFit && !term.spec.term().mode().isPhaseOnly())
+                .filter(term -> term instanceof JonesFit && (problem.isPlain() || !term.spec.term().mode().isPhaseOnly()))
                 .findFirst()
                 .ifPresent(term -> ((JonesFit) term).fill(look.amplitude));
-        boolean warm = warmStart.map(earlier -> earlier.fill(part, problem, chain)).orElse(false);
+        // Earlier phases alone say nothing of the data's unit.
+        boolean warm = (look.amplitude == 1 || !problem.mode().isPhaseOnly())
+                && warmStart.map(earlier -> earlier.fill(part, problem, chain)).orElse(false);
+        if (!warm && problem.isPlain()) {
+            ((JonesFit) chain.terms.get(0)).freeAmplitudes();
+        }
         passes.change(chain.gains, chain.multiply());
         return warm;
-    }
-
-    /**
-     * If the brightest direction lies far from the start, the data have had no earlier calibration. Its gains are then a far
-     * better start for the fainter ones, which could not find their own.
-     */
-    private void followBrightest(
-            List<DirectionSolver> solvers, Visits visits, ResidualPasses passes, Reweighter reweighter) {
-        DirectionSolver brightest = solvers.get(0);
-        if (solvers.size() == 1 || !brightest.isSearching()) {
-            return;
-        }
-        while (brightest.isSearching()) {
-            visits.visit(List.of(brightest));
-        }
-        for (DirectionSolver other : solvers.subList(1, solvers.size())) {
-            if (other.isSearching()) {
-                other.chain.copy(brightest.chain);
-                passes.change(other.gains, other.chain.product());
-            }
-        }
-        passes.flush();
-        reweighter.reweight(true, passes.taper);
     }
 }

@@ -5,10 +5,12 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.robustcal.api.solver.Proposal;
 import org.robustcal.sage.fit.GainChain;
+import org.robustcal.sage.fit.JonesFit;
 import org.robustcal.sage.fit.LevenbergMarquardt;
 import org.robustcal.sage.fit.TermFit;
 import org.robustcal.sage.kernel.AntennaSums;
 import org.robustcal.sage.kernel.ResidualPasses;
+import org.robustcal.sage.kernel.Reweighter;
 import org.robustcal.sage.problem.DataPart;
 import org.robustcal.sage.problem.Problem;
 import org.robustcal.sage.problem.SolverOptions;
@@ -17,11 +19,17 @@ import org.robustcal.sage.problem.SolverOptions;
 final class Visits {
     private static final int LM_STEPS = 2;
 
+    final ResidualPasses passes;
+
     private final Problem problem;
-    private final ResidualPasses passes;
+    private final Reweighter reweighter;
     private final List<TermConstraints> constraints;
 
-    Visits(Problem problem, DataPart part, ResidualPasses passes) {
+    /** Whether visits take Levenberg-Marquardt steps. Far from the solution those are dear and no better. */
+    private boolean dense;
+
+    Visits(Problem problem, DataPart part, ResidualPasses passes, Reweighter reweighter) {
+        this.reweighter = reweighter;
         this.problem = problem;
         this.passes = passes;
         constraints = IntStream.range(0, problem.chain().size())
@@ -33,8 +41,25 @@ final class Visits {
         return constraints.get(term);
     }
 
+    /** Makes the residuals follow a direction whose terms have been changed between visits. */
+    void follow(DirectionSolver solver) {
+        passes.change(solver.gains, solver.chain.multiply());
+    }
+
+    /** Fits the noise to the residuals as they now stand. */
+    void reweight(boolean starting) {
+        dense = !starting && problem.isPlain() && problem.context().get(SolverOptions.OPTIMIZER) == SolverOptions.Optimizer.LM;
+        passes.flush();
+        reweighter.reweight(starting, passes.taper);
+    }
+
     /** Visits some directions at the same time. Each term sees what the terms before it have done. */
     void visit(List<DirectionSolver> group) {
+        if (dense && group.size() > 1) {
+            // Full steps, taken together, would each claim what the directions have in common.
+            group.forEach(solver -> visit(List.of(solver)));
+            return;
+        }
         List<ResidualPasses.Member> members = group.stream()
                 .map(solver -> new ResidualPasses.Member(solver.gains, solver.isLearning()))
                 .toList();
@@ -42,6 +67,7 @@ final class Visits {
         AntennaSums[] sums = new AntennaSums[group.size()];
         forEach(group, member -> {
             sums[member] = passes.sums(member, members.get(member));
+            group.get(member).startVisit(sums[member]);
             group.get(member).chain.catchUp(sums[member]);
         });
         for (int term = 0; term < constraints.size(); term++) {
@@ -75,18 +101,16 @@ final class Visits {
     }
 
     private void step(int term, List<DirectionSolver> group, AntennaSums[] sums) {
-        boolean dense =
-                problem.context().get(SolverOptions.OPTIMIZER) == SolverOptions.Optimizer.LM && problem.isPlain();
         Proposal[] proposals = new Proposal[sums.length];
         forEach(group, member -> {
             DirectionSolver solver = group.get(member);
             TermFit fit = solver.chain.terms.get(term);
-            proposals[member] = fit.propose(solver.chain, sums[member], solver.isSearching());
+            proposals[member] = fit.propose(solver.chain, sums[member], solver.isUnheld());
 
             if (dense) {
                 // One step is linear in the noise, as the prior assumes.
                 int steps = problem.isSmooth() ? 1 : LM_STEPS;
-                LevenbergMarquardt.minimise(problem, passes.data, solver.gains, steps, proposals[member].target());
+                LevenbergMarquardt.minimise(problem, ((JonesFit) fit).mode(), passes.data, solver.gains, steps, proposals[member].target());
             }
         });
         List<float[]> targets = constraints.get(term).posterior(List.of(proposals));
