@@ -54,6 +54,8 @@ final class ApiListing {
                 }
             }
         }
+        // A public type inside a hidden one is hidden too.
+        types.keySet().removeIf(name -> !types.containsKey(name.replaceFirst("\\$[^$]*$", "")));
         return String.join("", types.values());
     }
 
