@@ -1,6 +1,7 @@
 package org.robustcal.sage;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.robustcal.api.CalibrateStep;
 import org.robustcal.api.Option;
@@ -9,6 +10,7 @@ import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Model;
 import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.Visibilities;
+import org.robustcal.sage.choice.ChainChoice;
 import org.robustcal.sage.kernel.NoiseFitter;
 import org.robustcal.sage.problem.DataLimits;
 import org.robustcal.sage.problem.Problem;
@@ -43,7 +45,11 @@ public abstract class SageSolver implements CalibrateStep {
                 fitter(context),
                 context.find(SolverOptions.INITIAL)
                         .map(file -> new WarmStart(file, visibilities.observation(), model.directions(), context)));
-        return solve.run(Problem.of(visibilities, model, context));
+        Problem problem = Problem.of(visibilities, model, context);
+        if (context.get(SolverOptions.MODE).equals(SolverOptions.AUTO)) {
+            problem = ChainChoice.choose(problem, new WholeSolve(solve.fitter(), Optional.empty())::pilot);
+        }
+        return solve.run(problem);
     }
 
     private NoiseFitter fitter(StepContext context) {

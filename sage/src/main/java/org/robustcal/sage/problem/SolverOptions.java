@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -151,7 +152,7 @@ public final class SolverOptions {
     private SolverOptions() {}
 
     public static void check(Settings settings) {
-        if (isGiven(MODE, settings) && isGiven(TERMS, settings)) {
+        if (settings.find(TERMS).isPresent() && !MODE.defaultText().equals(Optional.of(settings.get(MODE)))) {
             throw new InputException(settings.name() + ": give either mode or terms, not both");
         }
         ChainText.of(settings);

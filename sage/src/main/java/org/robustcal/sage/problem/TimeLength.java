@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
  * @param amount samples or seconds; zero means a whole scan
  * @param inSeconds which of the two
  */
-record TimeLength(double amount, boolean inSeconds) {
+public record TimeLength(double amount, boolean inSeconds) {
     private static final Pattern DURATION = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+) *(s|sec|m|min|h|hr)");
 
     static TimeLength parse(String text) {
@@ -42,7 +42,7 @@ record TimeLength(double amount, boolean inSeconds) {
     }
 
     /** In seconds, where samples are {@code step} apart. */
-    double duration(double step) {
+    public double duration(double step) {
         if (amount == 0) {
             return Double.POSITIVE_INFINITY;
         }

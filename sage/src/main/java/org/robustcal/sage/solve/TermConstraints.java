@@ -12,6 +12,7 @@ import org.robustcal.sage.prior.SmoothnessConstraint;
 import org.robustcal.sage.problem.ChainTerm;
 import org.robustcal.sage.problem.DataPart;
 import org.robustcal.sage.problem.Problem;
+import org.robustcal.sage.screen.ScreenConstraint;
 
 /** All that is known about one term besides the data, in one part. */
 final class TermConstraints {
@@ -27,7 +28,7 @@ final class TermConstraints {
         hertz = blocks.stream().mapToDouble(SolutionGrid.Block::high).max().orElseThrow()
                 - blocks.stream().mapToDouble(SolutionGrid.Block::low).min().orElseThrow();
         smoothness = new SmoothnessConstraint(problem, term.term(), blocks.size());
-        Constraint built = smoothness;
+        Constraint built = term.constraints().contains(ChainTerm.SCREEN) ? new ScreenConstraint(problem, smoothness) : smoothness;
         for (String name : term.constraints()) {
             for (Constraint.Type type : problem.context().extensions(Constraint.Type.class)) {
                 if (type.name().equals(name)) {

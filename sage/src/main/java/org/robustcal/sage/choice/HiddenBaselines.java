@@ -1,0 +1,154 @@
+package org.robustcal.sage.choice;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.robustcal.api.StepContext;
+import org.robustcal.api.data.Correlation;
+import org.robustcal.api.data.Jones;
+import org.robustcal.api.data.Observation;
+import org.robustcal.api.data.Rows;
+import org.robustcal.api.data.Solutions;
+import org.robustcal.api.data.Span;
+import org.robustcal.api.data.Visibilities;
+import org.robustcal.api.data.Window;
+import org.robustcal.support.GainLookup;
+
+/** A fifth of the baselines, which a trial does not see and must predict. Each antenna loses the same share. */
+final class HiddenBaselines {
+    static final int FOLDS = 5;
+
+    /** The hidden samples of one band at one time, and each direction's model for them. */
+    private record Slice(Window window, float[][][] real, float[][][] imaginary) {}
+
+    private final Pilot pilot;
+    private final int fold;
+    private final List<Slice> slices = new ArrayList<>();
+    private final List<Correlation> correlations;
+
+    /** For each hidden sample, a number for its baseline. */
+    final int[] baselines;
+
+    HiddenBaselines(Pilot pilot, int fold) {
+        this.pilot = pilot;
+        this.fold = fold;
+        Observation observation = pilot.visibilities.observation();
+        correlations = observation.correlations();
+        IntStream.Builder numbers = IntStream.builder();
+        for (int band = 0; band < observation.bands().size(); band++) {
+            for (int time = 0; time < observation.times(); time++) {
+                Slice slice = slice(new Span(band, time, time + 1, 0, observation.bands().get(band).channels()));
+                slices.add(slice);
+                Rows rows = slice.window().rows();
+                for (int index = 0; index < slice.window().samples(); index++) {
+                    int row = index % rows.count();
+                    numbers.add(rows.first()[row] * observation.antennas().size() + rows.second()[row]);
+                }
+            }
+        }
+        baselines = numbers.build().toArray();
+    }
+
+    private int[] hiddenRows(Rows rows) {
+        return IntStream.range(0, rows.count())
+                .filter(row -> rows.first()[row] != rows.second()[row] && (rows.first()[row] + rows.second()[row]) % FOLDS == fold)
+                .toArray();
+    }
+
+    private Slice slice(Span span) {
+        Window window = pilot.visibilities.read(span);
+        int[] hidden = hiddenRows(window.rows());
+        Rows rows = new Rows(hidden.length);
+        IntStream.range(0, hidden.length).forEach(row -> rows.set(row, window.rows(), hidden[row]));
+        Window kept = new Window(span, rows, window.correlations());
+        for (int plane = 0; plane < window.correlations(); plane++) {
+            for (int index = 0; index < kept.samples(); index++) {
+                int from = window.index(index / hidden.length, hidden[index % hidden.length]);
+                kept.real(plane)[index] = window.real(plane)[from];
+                kept.imaginary(plane)[index] = window.imaginary(plane)[from];
+                kept.weight(plane)[index] = window.weight(plane)[from];
+            }
+        }
+        float[][][] real = new float[pilot.model.directions().size()][][];
+        float[][][] imaginary = new float[real.length][][];
+        for (int direction = 0; direction < real.length; direction++) {
+            real[direction] = new float[pilot.model.isPolarised(direction) ? 4 : 1][kept.samples()];
+            imaginary[direction] = new float[real[direction].length][kept.samples()];
+            if (hidden.length > 0) {
+                pilot.model.predict(direction, span, rows, real[direction], imaginary[direction]);
+            }
+        }
+        return new Slice(kept, real, imaginary);
+    }
+
+    /** The data without them. */
+    Visibilities rest() {
+        return pilot.visibilities.edited(window -> {
+            for (int row : hiddenRows(window.rows())) {
+                for (int plane = 0; plane < window.correlations(); plane++) {
+                    for (int channel = 0; channel < window.span().channels(); channel++) {
+                        window.weight(plane)[window.index(channel, row)] = 0;
+                    }
+                }
+            }
+        });
+    }
+
+    /** Each hidden sample's weighted squared residual; zero if it is flagged. A flagged solution predicts nothing. */
+    double[] misfits(Solutions solutions, StepContext context) {
+        GainLookup gains = new GainLookup(pilot.visibilities.observation(), solutions);
+        double[][] bySlice = new double[slices.size()][];
+        context.parallel(bySlice.length, index -> bySlice[index] = misfits(slices.get(index), gains));
+        return Arrays.stream(bySlice).flatMapToDouble(Arrays::stream).toArray();
+    }
+
+    private double[] misfits(Slice slice, GainLookup gains) {
+        Window window = slice.window();
+        Span span = window.span();
+        Rows rows = window.rows();
+        int antennas = gains.solutions().antennas().size();
+        double[] misfits = new double[window.samples()];
+        Jones[] matrices = new Jones[slice.real().length * antennas];
+        float[] numbers = new float[Solutions.MATRIX];
+        for (int channel = 0, last = -1; rows.count() > 0 && channel < span.channels(); channel++) {
+            int cell = gains.cell(span.firstTime(), span.band(), channel);
+            for (int index = 0; cell != last && index < matrices.length; index++) {
+                int flagged = gains.get(cell, index / antennas, index % antennas, numbers);
+                matrices[index] = Jones.diagonal(1 - (flagged & 1), 0, 1 - (flagged >> 1), 0).times(Jones.of(numbers, 0));
+            }
+            last = cell;
+            for (int row = 0; row < rows.count(); row++) {
+                int index = window.index(channel, row);
+                Jones sum = Jones.ZERO;
+                for (int direction = 0; direction < slice.real().length; direction++) {
+                    sum = sum.plus(matrices[direction * antennas + rows.first()[row]]
+                            .times(coherency(slice.real()[direction], slice.imaginary()[direction], index))
+                            .times(matrices[direction * antennas + rows.second()[row]].hermitian()));
+                }
+                sum.store(numbers, 0);
+                misfits[index] = misfit(window, index, numbers);
+            }
+        }
+        return misfits;
+    }
+
+    private static Jones coherency(float[][] re, float[][] im, int at) {
+        return re.length == 1
+                ? Jones.IDENTITY.times(re[0][at], im[0][at])
+                : new Jones(re[0][at], im[0][at], re[1][at], im[1][at], re[2][at], im[2][at], re[3][at], im[3][at]);
+    }
+
+    private double misfit(Window window, int index, float[] model) {
+        double sum = 0;
+        for (int plane = 0; plane < correlations.size(); plane++) {
+            Correlation held = correlations.get(plane);
+            if (window.weight(plane)[index] > 0 && (!held.isStokes() || held == Correlation.I)) {
+                double real = window.real(plane)[index] - model[2 * held.entry()];
+                double imaginary = window.imaginary(plane)[index] - model[2 * held.entry() + 1];
+                sum += window.weight(plane)[index] * (real * real + imaginary * imaginary);
+            }
+        }
+        return Double.isFinite(sum) ? sum : 0;
+    }
+}

@@ -1,0 +1,87 @@
+package org.robustcal.sage.choice;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.robustcal.api.data.Model;
+import org.robustcal.api.data.Observation;
+import org.robustcal.api.data.Rows;
+import org.robustcal.api.data.Span;
+import org.robustcal.api.data.Visibilities;
+import org.robustcal.api.data.Window;
+import org.robustcal.sage.problem.Excerpt;
+import org.robustcal.sage.problem.Problem;
+
+/** A short stretch of the data with the brightest directions, held in memory, on which chains are tried. */
+final class Pilot {
+    /** Samples times directions: a trial then takes about as long as the program takes to start. */
+    private static final double WORK = 2e6;
+
+    /** Fewer times would not show how fast the gains change, and more add little. */
+    private static final int FEWEST_TIMES = 6;
+
+    private static final int MOST_TIMES = 120;
+
+    /** The brightest few show the gains best; the prior holds the faint ones at any resolution. */
+    private static final int MOST_DIRECTIONS = 3;
+
+    final Visibilities visibilities;
+    final Model model;
+
+    Pilot(Visibilities whole, Model sky) {
+        Observation observation = whole.observation();
+        double perTime = Problem.samples(observation) / observation.times();
+        int times = (int) Math.min(observation.times(), Math.max(FEWEST_TIMES, Math.min(MOST_TIMES, WORK / 2 / perTime)));
+        int middle = Stream.of(2, 1, 3)
+                .map(quarter -> quarter * observation.times() / 4)
+                .max(Comparator.comparingLong(time -> unflagged(whole.read(oneTime(observation, time)))))
+                .orElseThrow();
+        int first = Math.max(0, Math.min(observation.times() - times, middle - times / 2));
+        double affordable = WORK / times / perTime;
+        int count = sky.directions().size();
+        boolean all = affordable >= count && times == observation.times();
+        Excerpt excerpt = new Excerpt(whole, sky, first, first + times,
+                brightest(whole, sky, middle, all ? count : (int) Math.max(1, Math.min(MOST_DIRECTIONS, affordable))));
+        model = excerpt;
+        List<Window> bands = IntStream.range(0, observation.bands().size())
+                .mapToObj(band -> excerpt.read(new Span(band, 0, times, 0, observation.bands().get(band).channels())))
+                .toList();
+        visibilities = Visibilities.of(excerpt.observation(), bands);
+    }
+
+    /** How many trials of this size the work allows. */
+    double repeats() {
+        return WORK / Problem.samples(visibilities.observation()) / model.directions().size();
+    }
+
+    private static Span oneTime(Observation observation, int time) {
+        int band = observation.bands().size() / 2;
+        return new Span(band, time, time + 1, 0, observation.bands().get(band).channels());
+    }
+
+    private static long unflagged(Window window) {
+        float[] weights = window.weight(0);
+        return IntStream.range(0, window.samples()).filter(index -> weights[index] > 0).count();
+    }
+
+    /** In the model's order. */
+    private static List<Integer> brightest(Visibilities whole, Model sky, int time, int count) {
+        Span all = oneTime(whole.observation(), time);
+        Span span = new Span(all.band(), time, time + 1, all.endChannel() / 2, all.endChannel() / 2 + 1);
+        Rows rows = whole.rows(span);
+        float[][] real = new float[4][rows.count()];
+        float[][] imaginary = new float[4][rows.count()];
+        double[] powers = new double[sky.directions().size()];
+        for (int direction = 0; direction < powers.length; direction++) {
+            sky.predict(direction, span, rows, real, imaginary);
+            powers[direction] = IntStream.range(0, rows.count()).mapToDouble(row -> Math.hypot(real[0][row], imaginary[0][row])).sum();
+        }
+        return IntStream.range(0, powers.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(direction -> -powers[direction]))
+                .limit(count)
+                .sorted()
+                .toList();
+    }
+}
