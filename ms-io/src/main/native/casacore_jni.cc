@@ -3,7 +3,6 @@
 #include <casacore/tables/DataMan/DataManager.h>
 #include <casacore/tables/DataMan/IncrementalStMan.h>
 #include <casacore/tables/DataMan/StandardStMan.h>
-#include <casacore/tables/DataMan/StandardStManAccessor.h>
 #include <casacore/tables/DataMan/TiledColumnStMan.h>
 #include <casacore/tables/TaQL/TableParse.h>
 #include <casacore/tables/Tables/ArrayColumn.h>
@@ -49,16 +48,20 @@ jlong independent(Opener open) {
 }
 
 // The standard manager keeps all its columns in the same small buckets, and by default caches two. With room for a
-// whole range of rows, it reads the range once and not once for each column.
+// whole piece of rows, it reads the piece once and not once for each column.
 void widenCaches(const Table& opened) {
-    Record managers = opened.dataManagerInfo();
-    for (uInt index = 0; index < managers.nfields(); index++) {
-        const Record& manager = managers.subRecord(index);
-        Vector<String> columns = manager.asArrayString("COLUMNS");
-        if (manager.asString("TYPE") == "StandardStMan" && !columns.empty()) {
-            Int bucket = std::max(1, manager.subRecord("SPEC").asInt("BUCKETSIZE"));
-            ROStandardStManAccessor(opened, columns[0], true).setCacheSize(std::clamp((8 << 20) / bucket, 2, 300));
-        }
+    constexpr uInt PIECE_ROWS = 8192;
+    constexpr uInt MOST_BYTES = 8 << 20;
+    std::set<SSMBase*> managers;
+    for (const String& column : opened.tableDesc().columnNames()) {
+        managers.insert(dynamic_cast<SSMBase*>(opened.findDataManager(column, true)));
+    }
+    managers.erase(nullptr);
+    for (SSMBase* manager : managers) {
+        // This also reads the manager's index.
+        manager->setCacheSize(2, false);
+        uInt buckets = PIECE_ROWS / std::max(1u, manager->getRowsPerBucket(0));
+        manager->setCacheSize(2 + std::min({buckets, MOST_BYTES / std::max(1u, manager->getBucketSize()), 300u}));
     }
 }
 
