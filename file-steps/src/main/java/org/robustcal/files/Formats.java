@@ -44,7 +44,9 @@ final class Formats {
         for (Option<?> option : options) {
             if (!format.name().equals(MeasurementSetOptions.FORMAT)
                     && !option.equals(MeasurementSetOptions.READ_WEIGHTS)
-                    && settings.find(option).filter(value -> !value.equals(false)).isPresent()) {
+                    && settings.find(option)
+                            .filter(value -> !value.equals(false))
+                            .isPresent()) {
                 throw new InputException(input + ": " + settings.name() + "." + option.name()
                         + " is for Measurement Sets, and this is " + format.name());
             }

@@ -28,12 +28,16 @@ class MeasurementSetsIT {
 
     private void check(String name) {
         Outside.python(
-                "casacore", Outside.checkout().resolve("integration-tests/src/test/python/derived_sets.py"), folder, name);
+                "casacore",
+                Outside.checkout().resolve("integration-tests/src/test/python/derived_sets.py"),
+                folder,
+                name);
     }
 
     @Test
     void aSelectedAndAveragedSetIsCompressedAndKeepsItsStationsTables() {
-        robustcal.run("run msin=original.ms msin.startchan=1 msin.nchan=6 steps=[filter,average] filter.baseline=1~6&",
+        robustcal.run(
+                "run msin=original.ms msin.startchan=1 msin.nchan=6 steps=[filter,average] filter.baseline=1~6&",
                 "filter.remove=true average.timestep=3 average.freqstep=2 msout=derived.ms msout.storagemanager=dysco",
                 "msout.storagemanager.databitrate=16 msout.storagemanager.weightbitrate=0",
                 "msout.storagemanager.distribution=Uniform");
@@ -44,14 +48,16 @@ class MeasurementSetsIT {
     void subbandsJoinAroundAMissingOne() {
         robustcal.run("run msin=original.ms msin.nchan=2 steps=[] msout=low.ms");
         robustcal.run("run msin=original.ms msin.startchan=4 msin.nchan=2 steps=[] msout=high.ms");
-        robustcal.run("run msin=[low.ms,middle.ms,high.ms] msin.missingdata=true msin.orderms=false msout=joined.ms",
+        robustcal.run(
+                "run msin=[low.ms,middle.ms,high.ms] msin.missingdata=true msin.orderms=false msout=joined.ms",
                 "steps=[phaseshift] phaseshift.phasecenter=[25deg,33deg]");
         check("joined");
     }
 
     @Test
     void averagedBaselinesAreWrittenWithTheirTables() {
-        robustcal.run("run msin=original.ms msout=bda.ms steps=[bdaaverager] bdaaverager.timebase=20000",
+        robustcal.run(
+                "run msin=original.ms msout=bda.ms steps=[bdaaverager] bdaaverager.timebase=20000",
                 "bdaaverager.frequencybase=30000 bdaaverager.maxinterval=45");
         check("averaged_baselines");
     }
@@ -66,7 +72,9 @@ class MeasurementSetsIT {
         String predict = "run msin=obs.ms msout=. predict.sourcedb=centre.skymodel";
         assertThat(robustcal.refusal(predict, "steps=[phaseshift,predict] phaseshift.phasecenter=[25deg,33deg]"))
                 .contains("phase centre", "write a new set");
-        robustcal.run(predict, "steps=[predict] msin.baseline=0&* msin.starttimeslot=2 msin.ntimes=3",
+        robustcal.run(
+                predict,
+                "steps=[predict] msin.baseline=0&* msin.starttimeslot=2 msin.ntimes=3",
                 "msin.startchan=3 msin.nchan=2");
         check("selection");
     }

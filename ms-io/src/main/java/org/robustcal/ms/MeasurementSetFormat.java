@@ -92,7 +92,8 @@ public final class MeasurementSetFormat implements VisibilityFormat {
         String column = location.column().orElse(MeasurementSet.DATA);
         List<MeasurementSet> loaded =
                 visibilities.loaded() instanceof StoredVisibilities stored ? stored.sets() : List.of();
-        Optional<MeasurementSet> input = loaded.stream().filter(set -> set.isAt(path)).findFirst();
+        Optional<MeasurementSet> input =
+                loaded.stream().filter(set -> set.isAt(path)).findFirst();
         if (input.isPresent()) {
             if (location.column().isEmpty()) {
                 throw new InputException(

@@ -172,7 +172,9 @@ class InterruptionTest {
             assertThat(refusal).hasMessageContaining("write it again");
             write(set, "DATA", "MODEL_DATA", Sets::negate);
         }
-        assertThat(Sets.aftermath(set, kind)).doesNotContainValue("damaged").doesNotContainEntry("MODEL_DATA", "unfinished");
+        assertThat(Sets.aftermath(set, kind))
+                .doesNotContainValue("damaged")
+                .doesNotContainEntry("MODEL_DATA", "unfinished");
         assertThat(set.toFile().list()).noneMatch(file -> file.startsWith(TableFiles.OURS));
     }
 

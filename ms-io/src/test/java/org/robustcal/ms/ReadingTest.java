@@ -39,8 +39,16 @@ class ReadingTest {
 
     @ParameterizedTest
     @CsvSource({
-        "plain,0", "spectrum,0", "tiled,0", "direct,0", "incremental,0", "bigendian,0", "interleaved,0", "interleaved,1",
-        "shuffled,0", "hands,0"
+        "plain,0",
+        "spectrum,0",
+        "tiled,0",
+        "direct,0",
+        "incremental,0",
+        "bigendian,0",
+        "interleaved,0",
+        "interleaved,1",
+        "shuffled,0",
+        "hands,0"
     })
     void givesEverySampleItsValue(String name, int field) {
         Location location = new Location(Sets.named(name), Optional.empty());

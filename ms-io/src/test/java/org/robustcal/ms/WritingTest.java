@@ -99,7 +99,9 @@ class WritingTest {
         write(set, set + ":MODEL_DATA", window -> {});
         AppliedBeam beam = new AppliedBeam("ArrayFactor", new SkyPosition(1.25, -0.5));
         try (Visibilities data = Sets.open(set, context)) {
-            Observation corrected = data.observation().toBuilder().appliedBeam(Optional.of(beam)).build();
+            Observation corrected = data.observation().toBuilder()
+                    .appliedBeam(Optional.of(beam))
+                    .build();
             Sets.FORMAT.write(data.edited(corrected, window -> {}), Location.parse(set + ":OUT"), context);
         }
         assertThat(Sets.python("storage", set))
@@ -149,7 +151,8 @@ class WritingTest {
         context = new TestContext("storage-manager=dysco", "data-bits=16", "dysco-normalization=RF");
         write(set, set + ":OUT", Sets::negate);
         assertThat(Sets.python("storage", set)).contains("OUT " + manager);
-        assertThat(Sets.query("gall(all(FLAG || FLAG_ROW || abs(OUT + DATA) < 5))", set)).isEqualTo("True");
+        assertThat(Sets.query("gall(all(FLAG || FLAG_ROW || abs(OUT + DATA) < 5))", set))
+                .isEqualTo("True");
         assertThat(context.warnings).hasSize(name.equals("plain") ? 0 : 1);
     }
 
@@ -213,7 +216,8 @@ class WritingTest {
     @ValueSource(strings = {"plain", "tiled"})
     void aProgramThatHasTheSetOpenCanGoOnWriting(String name) throws IOException, InterruptedException {
         Path set = Sets.copy(name, folder);
-        Process other = new ProcessBuilder("/usr/bin/python3", Sets.SCRIPT.toString(), "linger", set.toString()).start();
+        Process other =
+                new ProcessBuilder("/usr/bin/python3", Sets.SCRIPT.toString(), "linger", set.toString()).start();
         try (BufferedReader output = other.inputReader()) {
             assertThat(output.readLine()).isEqualTo("open");
             context.overwrite = true;
@@ -255,7 +259,9 @@ class WritingTest {
     void aNewSetIsACopyWithOneColumnOfVisibilities(String name, String counts) {
         Path copy = folder.resolve("new.ms");
         write(Sets.named(name), copy, WritingTest::conjugate);
-        assertThat(Sets.query("[gcount(), gntrue(all(imag(DATA) < 0) && all(WEIGHT_SPECTRUM[,2] == 3)), gsum(ntrue(FLAG))]", copy))
+        assertThat(Sets.query(
+                        "[gcount(), gntrue(all(imag(DATA) < 0) && all(WEIGHT_SPECTRUM[,2] == 3)), gsum(ntrue(FLAG))]",
+                        copy))
                 .isEqualTo(counts);
         assertThat(Sets.digests(copy)).doesNotContainKey("MODEL_DATA");
         assertThatThrownBy(() -> write(copy, Sets.named("view") + ":OUT", window -> {}))
@@ -283,7 +289,8 @@ class WritingTest {
             Visibilities held = Visibilities.of(observation, List.of(data.read(new Span(0, 0, 6, 0, 3))));
             Sets.FORMAT.write(held, Location.parse(made.toString()), context);
         }
-        // To first order, 20 years move a place by m + n sin(ra) tan(dec) and n cos(ra), and turn it by n sin(ra) sec(dec).
+        // To first order, 20 years move a place by m + n sin(ra) tan(dec) and n cos(ra), and turn it by n sin(ra)
+        // sec(dec).
         double m = Math.toRadians(20 * 46.124 / 3600);
         double n = Math.toRadians(20 * 20.043 / 3600);
         assertThat(Sets.query(
@@ -292,7 +299,8 @@ class WritingTest {
                         made + "/FIELD"))
                 .isEqualTo("True");
         assertThat(Sets.query(
-                        "gall(nearAbs(UVW[0], ANTENNA1 - ANTENNA2 * " + n * Math.sin(1) / Math.cos(0.5) + ", 1e-4))", made))
+                        "gall(nearAbs(UVW[0], ANTENNA1 - ANTENNA2 * " + n * Math.sin(1) / Math.cos(0.5) + ", 1e-4))",
+                        made))
                 .isEqualTo("True");
         assertThat(Sets.query("MOUNT", made + "/ANTENNA")).isEqualTo("ALT-AZ EQUATORIAL ALT-AZ ALT-AZ");
     }

@@ -26,8 +26,8 @@ public final class BeamKeywords {
                     default -> mode;
                 })
                 .filter(mode -> !mode.equals("None"))
-                .map(mode -> new AppliedBeam(
-                        mode, new SkyPosition(angle(table, column, "m0"), angle(table, column, "m1"))));
+                .map(mode ->
+                        new AppliedBeam(mode, new SkyPosition(angle(table, column, "m0"), angle(table, column, "m1"))));
     }
 
     private static double angle(Table table, String column, String axis) {
@@ -46,7 +46,8 @@ public final class BeamKeywords {
         if (beam.equals(read(table, column))) {
             return;
         }
-        table.setKeyword(column, MODE, "'" + beam.map(AppliedBeam::mode).orElse("None").replace("'", "") + "'");
+        table.setKeyword(
+                column, MODE, "'" + beam.map(AppliedBeam::mode).orElse("None").replace("'", "") + "'");
         table.removeKeyword(column, DIRECTION);
         beam.map(AppliedBeam::direction)
                 .filter(place -> Double.isFinite(place.ra() + place.dec()))

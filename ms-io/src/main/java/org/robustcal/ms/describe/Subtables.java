@@ -61,7 +61,8 @@ public final class Subtables implements AutoCloseable {
                         .filter(found -> found.rows() > 0)
                         .map(found -> found.text("TELESCOPE_NAME", 0))
                         .orElse(""))
-                .subtables(name -> name.equals("FIELD") ? Optional.of(own) : find(name).map(Subtable.class::cast));
+                .subtables(name ->
+                        name.equals("FIELD") ? Optional.of(own) : find(name).map(Subtable.class::cast));
     }
 
     /** The field with this number, or else this name, among those that have rows; with no wish, the only one. */
@@ -117,7 +118,8 @@ public final class Subtables implements AutoCloseable {
                 || !Arrays.stream(widths).allMatch(Double::isFinite)) {
             throw new InputException(windows.path() + ": row " + number + " has a channel with no usable frequency");
         }
-        return new Band(frequencies, widths, windows.has("REF_FREQUENCY") ? hertz(windows, "REF_FREQUENCY", number)[0] : 0);
+        return new Band(
+                frequencies, widths, windows.has("REF_FREQUENCY") ? hertz(windows, "REF_FREQUENCY", number)[0] : 0);
     }
 
     private static double[] hertz(StoredSubtable windows, String column, int row) {

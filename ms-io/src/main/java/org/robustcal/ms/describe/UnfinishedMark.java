@@ -45,7 +45,8 @@ public record UnfinishedMark(String output, String coverage, String original) {
 
     /** Why the column cannot be read, and what to do. */
     public String refusal(Table table, String column) {
-        return table.path() + ": column " + column + " is unfinished, because a run that was writing it was interrupted; "
+        return table.path() + ": column " + column
+                + " is unfinished, because a run that was writing it was interrupted; "
                 + (earlierValues(table).isPresent()
                         ? "its earlier values are kept, so repeat that run to finish it"
                         : "write it again");

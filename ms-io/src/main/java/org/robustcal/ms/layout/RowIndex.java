@@ -170,7 +170,10 @@ public final class RowIndex {
     /** Every row of the table. */
     public List<CellRange> allPieces() {
         return Stream.concat(
-                        bands.stream().flatMap(band -> RowRun.pieces(band.runs(), band.description().shape()).stream()),
+                        bands.stream()
+                                .flatMap(band -> RowRun.pieces(
+                                        band.runs(), band.description().shape())
+                                        .stream()),
                         otherFields.stream())
                 .toList();
     }

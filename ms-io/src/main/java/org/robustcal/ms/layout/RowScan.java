@@ -72,7 +72,8 @@ public final class RowScan {
     }
 
     private static void labelScans(Table table, List<RowRun> some) {
-        CellRange starts = CellRange.of(some.stream().mapToLong(run -> run.first).toArray());
+        CellRange starts =
+                CellRange.of(some.stream().mapToLong(run -> run.first).toArray());
         int[] observations = table.integersOrZeros("OBSERVATION_ID", starts);
         int[] scans = table.integersOrZeros("SCAN_NUMBER", starts);
         for (int at = 0; at < scans.length; at++) {

@@ -28,7 +28,10 @@ final class AutoWeights {
                 int second = rows.second()[row];
                 if (autos[first] < 0 || autos[second] < 0) {
                     throw new InputException(observation.name() + ": auto-weights needs autocorrelations, and "
-                            + observation.antennas().get(autos[first] < 0 ? first : second).name() + " lacks one");
+                            + observation
+                                    .antennas()
+                                    .get(autos[first] < 0 ? first : second)
+                                    .name() + " lacks one");
                 }
                 if (first != second) {
                     scaleRow(window, observation, row, autos[first], autos[second]);
@@ -42,10 +45,13 @@ final class AutoWeights {
         Band band = observation.bands().get(window.span().band());
         double seconds = observation.duration(window.rows().time()[row]);
         for (int plane = 0; plane < correlations.size(); plane++) {
-            float[] first = window.real(parallel(observation, correlations.get(plane).firstFeed()));
-            float[] second = window.real(parallel(observation, correlations.get(plane).secondFeed()));
+            float[] first =
+                    window.real(parallel(observation, correlations.get(plane).firstFeed()));
+            float[] second =
+                    window.real(parallel(observation, correlations.get(plane).secondFeed()));
             for (int channel = 0; channel < window.span().channels(); channel++) {
-                double powers = (double) first[window.index(channel, firstAuto)] * second[window.index(channel, secondAuto)];
+                double powers =
+                        (double) first[window.index(channel, firstAuto)] * second[window.index(channel, secondAuto)];
                 double count = seconds * band.width(window.span().firstChannel() + channel);
                 float scaled = (float) (window.weight(plane)[window.index(channel, row)] * count / powers);
                 // With no power, the noise is unknown.

@@ -65,7 +65,8 @@ public final class ColumnModel implements Model {
         for (int at = 0; at < planes.size(); at++) {
             if (isInModel(planes.get(at))) {
                 System.arraycopy(window.real(at), 0, real[planes.get(at).entry()], 0, samples);
-                System.arraycopy(window.imaginary(at), 0, imaginary[planes.get(at).entry()], 0, samples);
+                System.arraycopy(
+                        window.imaginary(at), 0, imaginary[planes.get(at).entry()], 0, samples);
             }
         }
     }

@@ -26,12 +26,19 @@ final class JoinedSets implements StoredVisibilities {
 
     /** @param firstChannels where each set's channels start in {@code band} */
     JoinedSets(List<MeasurementSet> sets, int[] firstChannels, Band band) {
-        this(sets, sets, firstChannels, sets.get(0).observation().toBuilder().bands(List.of(band)).build());
+        this(
+                sets,
+                sets,
+                firstChannels,
+                sets.get(0).observation().toBuilder().bands(List.of(band)).build());
         sets.forEach(set -> requireAlike(set.observation(), sets.get(0).observation()));
     }
 
     private JoinedSets(
-            List<MeasurementSet> sets, List<? extends Visibilities> parts, int[] firstChannels, Observation observation) {
+            List<MeasurementSet> sets,
+            List<? extends Visibilities> parts,
+            int[] firstChannels,
+            Observation observation) {
         this.sets = sets;
         this.parts = parts;
         this.firstChannels = firstChannels;
@@ -56,7 +63,9 @@ final class JoinedSets implements StoredVisibilities {
         if (!MeasurementSet.haveOneCentre(one, first, SAME_PLACE)) {
             differing.add("phase centre");
         }
-        if (!one.appliedBeam().map(beam -> beam.mode()).equals(first.appliedBeam().map(beam -> beam.mode()))) {
+        if (!one.appliedBeam()
+                .map(beam -> beam.mode())
+                .equals(first.appliedBeam().map(beam -> beam.mode()))) {
             differing.add("applied beam");
         }
         if (!differing.isEmpty()) {

@@ -44,7 +44,11 @@ public final class MeasurementSet implements StoredVisibilities {
     private final Map<String, ModelGaps> models = new ConcurrentHashMap<>();
 
     private MeasurementSet(
-            TableReaders readers, Subtables subtables, Optional<String> read, ReadOptions options, StepContext context) {
+            TableReaders readers,
+            Subtables subtables,
+            Optional<String> read,
+            ReadOptions options,
+            StepContext context) {
         this.readers = readers;
         this.subtables = subtables;
         this.options = options;
@@ -92,7 +96,11 @@ public final class MeasurementSet implements StoredVisibilities {
 
     /** Opens a set only for its rows, to write into it. */
     public static MeasurementSet openRows(Path path, String field, StepContext context) {
-        return open(path, Optional.empty(), new ReadOptions(field, Optional.empty(), WeightReader.FLAG, false, false), context);
+        return open(
+                path,
+                Optional.empty(),
+                new ReadOptions(field, Optional.empty(), WeightReader.FLAG, false, false),
+                context);
     }
 
     private static long checkedRows(Table table) {

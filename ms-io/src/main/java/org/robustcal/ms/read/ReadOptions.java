@@ -9,7 +9,8 @@ import org.robustcal.support.MeasurementSetOptions;
  *
  * @param field a name or a number; empty for the only one
  */
-public record ReadOptions(String field, Optional<String> weightColumn, String flagColumn, boolean ignoreFlags, boolean autoWeights) {
+public record ReadOptions(
+        String field, Optional<String> weightColumn, String flagColumn, boolean ignoreFlags, boolean autoWeights) {
     public static ReadOptions of(Optional<String> field, Settings settings) {
         return new ReadOptions(
                 field.orElse(""),

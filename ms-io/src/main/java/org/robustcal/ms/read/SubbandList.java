@@ -38,8 +38,10 @@ public final class SubbandList {
                 throw new InputException(input + ": none of the sets to be joined has a column " + column);
             }
             // Only its place in the list tells a missing set's frequencies.
-            if (!context.get(MeasurementSetOptions.KEEP_ORDER) && places.stream().allMatch(Optional::isPresent)) {
-                places.sort(Comparator.comparingDouble(set -> band(set.orElseThrow()).frequency(0)));
+            if (!context.get(MeasurementSetOptions.KEEP_ORDER)
+                    && places.stream().allMatch(Optional::isPresent)) {
+                places.sort(Comparator.comparingDouble(
+                        set -> band(set.orElseThrow()).frequency(0)));
             }
             return join(places, paths);
         } catch (RuntimeException failure) {
@@ -52,7 +54,8 @@ public final class SubbandList {
         return path.toAbsolutePath().normalize();
     }
 
-    private static Optional<MeasurementSet> openOne(Path path, String column, ReadOptions options, StepContext context) {
+    private static Optional<MeasurementSet> openOne(
+            Path path, String column, ReadOptions options, StepContext context) {
         if (context.get(MeasurementSetOptions.ALLOW_MISSING) && !has(path, column, context)) {
             context.warn(path + " is missing, or has no column " + column + "; its channels are flagged");
             return Optional.empty();

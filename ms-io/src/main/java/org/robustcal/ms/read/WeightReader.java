@@ -64,7 +64,8 @@ public final class WeightReader {
 
     /** Comparing neighbours lets the library's vector code do the search. */
     static boolean isAnySet(boolean[] flags) {
-        return flags.length > 0 && (flags[0] || Arrays.mismatch(flags, 0, flags.length - 1, flags, 1, flags.length) >= 0);
+        return flags.length > 0
+                && (flags[0] || Arrays.mismatch(flags, 0, flags.length - 1, flags, 1, flags.length) >= 0);
     }
 
     /** A column of flags, with every sample set in a row that has FLAG_ROW. */

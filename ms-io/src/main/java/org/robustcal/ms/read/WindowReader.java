@@ -44,11 +44,17 @@ final class WindowReader {
 
     /** Takes all columns of one piece before the next, since a manager may keep them side by side. */
     Window read(Span span) {
-        Window window = new Window(span, set.index().timedRows(span), set.observation().correlations().size());
+        Window window = new Window(
+                span,
+                set.index().timedRows(span),
+                set.observation().correlations().size());
         set.readers().use(table -> {
             for (CellLayout layout : set.index().layouts(span)) {
                 readRows(table, layout, window.rows());
-                toPlanes(set.inputs().source(table, column).get(column, layout.cells(), layout.buffer()), layout, window);
+                toPlanes(
+                        set.inputs().source(table, column).get(column, layout.cells(), layout.buffer()),
+                        layout,
+                        window);
                 readWeights(table, layout, window);
             }
         });
@@ -62,18 +68,22 @@ final class WindowReader {
     void toPlanes(float[] values, CellLayout layout, Window window) {
         int[] planes = planes(window);
         for (int correlation = 0; correlation < planes.length; correlation++) {
-            layout.toPlanes(values, correlation, window.real(planes[correlation]), window.imaginary(planes[correlation]));
+            layout.toPlanes(
+                    values, correlation, window.real(planes[correlation]), window.imaginary(planes[correlation]));
         }
     }
 
     private int[] planes(Window window) {
-        return set.index().description(window.span().band()).placesIn(set.observation().correlations());
+        return set.index()
+                .description(window.span().band())
+                .placesIn(set.observation().correlations());
     }
 
     private void readWeights(Table table, CellLayout layout, Window window) {
         CellRange cells = layout.cells();
         int[] planes = planes(window);
-        boolean[] flags = options.ignoreFlags() ? new boolean[0] : set.weights().flags(table, options.flagColumn(), cells);
+        boolean[] flags =
+                options.ignoreFlags() ? new boolean[0] : set.weights().flags(table, options.flagColumn(), cells);
         boolean flagged = WeightReader.isAnySet(flags);
         Optional<float[]> ofRows = flagged ? Optional.empty() : set.weights().ofRows(table, cells);
         float[] weights = ofRows.orElseGet(() -> set.weights().read(table, cells, layout.buffer()));

@@ -68,7 +68,9 @@ public final class TableFiles {
             Files.createDirectories(target);
             for (String name : names(source)) {
                 // The copy may lie inside the original.
-                if (chosen.test(name) && !name.startsWith(OURS) && !target.toRealPath().startsWith(real(source.resolve(name)))) {
+                if (chosen.test(name)
+                        && !name.startsWith(OURS)
+                        && !target.toRealPath().startsWith(real(source.resolve(name)))) {
                     copy(source.resolve(name), target.resolve(name));
                 }
             }

@@ -33,7 +33,9 @@ public final class TableMirror {
             Predicate<String> copied = filesOf(current, columns);
             try {
                 mirror.create(lock, copied);
-                TableFiles.sync(mirror.folder(), file -> !Files.isSymbolicLink(mirror.folder().resolve(file)));
+                TableFiles.sync(
+                        mirror.folder(),
+                        file -> !Files.isSymbolicLink(mirror.folder().resolve(file)));
             } catch (IOException failure) {
                 mirror.delete();
                 throw failure;

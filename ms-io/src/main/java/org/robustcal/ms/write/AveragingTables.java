@@ -18,12 +18,14 @@ final class AveragingTables {
     /** A baseline's factor is the most times that one of its rows covers; the last row may have fewer. */
     void note(Rows rows, int band) {
         for (int row = 0; row < rows.count(); row++) {
-            factors.merge(new Baseline(rows.first()[row], rows.second()[row], band), rows.timesCovered()[row], Math::max);
+            factors.merge(
+                    new Baseline(rows.first()[row], rows.second()[row], band), rows.timesCovered()[row], Math::max);
         }
     }
 
     void write(Table main, double unit) {
-        Table.own(main.path().resolve("SPECTRAL_WINDOW")).fillAndClose(table -> addColumn(table, "BDA_SET_ID", "I4", 0));
+        Table.own(main.path().resolve("SPECTRAL_WINDOW"))
+                .fillAndClose(table -> addColumn(table, "BDA_SET_ID", "I4", 0));
         main.attachSubtable("BDA_TIME_AXIS");
         Table.own(main.path().resolve("BDA_TIME_AXIS")).fillAndClose(table -> {
             table.addRows(1);
@@ -41,16 +43,33 @@ final class AveragingTables {
         Table.own(main.path().resolve("BDA_FACTORS")).fillAndClose(table -> {
             table.addRows(factors.size());
             addColumn(table, "BDA_TIME_AXIS_ID", "I4", 0);
-            addColumn(table, "ANTENNA1", "I4", factors.keySet().stream().mapToDouble(Baseline::first).toArray());
-            addColumn(table, "ANTENNA2", "I4", factors.keySet().stream().mapToDouble(Baseline::second).toArray());
-            addColumn(table, "FACTOR", "I4", factors.values().stream().mapToDouble(factor -> factor).toArray());
-            addColumn(table, "SPECTRAL_WINDOW_ID", "I4", factors.keySet().stream().mapToDouble(Baseline::band).toArray());
+            addColumn(
+                    table,
+                    "ANTENNA1",
+                    "I4",
+                    factors.keySet().stream().mapToDouble(Baseline::first).toArray());
+            addColumn(
+                    table,
+                    "ANTENNA2",
+                    "I4",
+                    factors.keySet().stream().mapToDouble(Baseline::second).toArray());
+            addColumn(
+                    table,
+                    "FACTOR",
+                    "I4",
+                    factors.values().stream().mapToDouble(factor -> factor).toArray());
+            addColumn(
+                    table,
+                    "SPECTRAL_WINDOW_ID",
+                    "I4",
+                    factors.keySet().stream().mapToDouble(Baseline::band).toArray());
         });
     }
 
     /** Rows beyond the values get zeros. */
     private static void addColumn(Table table, String column, String type, double... values) {
-        table.run("ALTER TABLE $1 ADD COLUMN " + column + " " + type + " DMINFO [TYPE='StandardStMan', NAME='" + column + "']");
+        table.run("ALTER TABLE $1 ADD COLUMN " + column + " " + type + " DMINFO [TYPE='StandardStMan', NAME='" + column
+                + "']");
         int rows = Math.toIntExact(table.rows());
         table.put(column, CellRange.range(0, rows), Arrays.copyOf(values, rows));
     }

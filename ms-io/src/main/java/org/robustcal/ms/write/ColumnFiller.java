@@ -47,13 +47,14 @@ final class ColumnFiller {
         this.context = context;
         added = outputs.add(target, set.index().shapes(), set.index().isRegular(), context);
         dropsFlagged = outputs.dropsFlagged(target, outputs.data());
-        set.readers().use(table -> added.forEach(column -> {
-            String like = outputs.data().equals(Optional.of(column)) ? set.column() : column;
-            if (table.has(like)) {
-                target.copyKeywords(table, like, column);
-                UnfinishedMark.remove(target, column);
-            }
-        }));
+        set.readers()
+                .use(table -> added.forEach(column -> {
+                    String like = outputs.data().equals(Optional.of(column)) ? set.column() : column;
+                    if (table.has(like)) {
+                        target.copyKeywords(table, like, column);
+                        UnfinishedMark.remove(target, column);
+                    }
+                }));
     }
 
     /** @param beforeChange runs before each change to the target */
@@ -81,19 +82,26 @@ final class ColumnFiller {
         Optional<Window> found = placement.read(span);
         List<CellLayout> layouts = set.index().layouts(span);
         if (found.isEmpty()) {
-            return layouts.stream().flatMap(layout -> leftOut(layout.cells()).stream()).toList();
+            return layouts.stream()
+                    .flatMap(layout -> leftOut(layout.cells()).stream())
+                    .toList();
         }
         Window window = found.get();
         int length = span.endTime() - span.firstTime();
-        if (outputs.weights().isEmpty() && placement.isRowForRow() && span.firstTime() / length % TIMES_A_COMPARISON == 0) {
+        if (outputs.weights().isEmpty()
+                && placement.isRowForRow()
+                && span.firstTime() / length % TIMES_A_COMPARISON == 0) {
             compareWeights(set.read(span), window);
         }
-        int[] planes = set.index().description(span.band()).placesIn(set.observation().correlations());
+        int[] planes =
+                set.index().description(span.band()).placesIn(set.observation().correlations());
         boolean plain = outputs.weights().isEmpty() && !flags.isClearing() && isAllUsable(window, planes);
         List<Runnable> puts = new ArrayList<>();
         for (CellLayout layout : layouts) {
             if (plain) {
-                outputs.data().ifPresent(column -> puts.add(put(column, layout.cells(), layout.visibilities(window, planes))));
+                outputs.data()
+                        .ifPresent(
+                                column -> puts.add(put(column, layout.cells(), layout.visibilities(window, planes))));
             } else {
                 addPuts(window, planes, layout, puts);
             }
@@ -105,8 +113,8 @@ final class ColumnFiller {
         CellRange cells = layout.cells();
         float[] weights = layout.weights(window, planes);
         FlagChanges.Change change = flags.compare(cells, weights);
-        boolean partial = !placement.isRowForRow()
-                && IntStream.range(0, weights.length).anyMatch(at -> Float.isNaN(weights[at]));
+        boolean partial =
+                !placement.isRowForRow() && IntStream.range(0, weights.length).anyMatch(at -> Float.isNaN(weights[at]));
         outputs.data().ifPresent(column -> {
             float[] values = layout.visibilities(window, planes);
             if (dropsFlagged) {
@@ -118,7 +126,8 @@ final class ColumnFiller {
             for (int at = 0; at < weights.length; at++) {
                 weights[at] = Math.abs(weights[at]);
             }
-            puts.add(put(column, cells, partial ? completed(weights, weights, earlierWeights(column, cells)) : weights));
+            puts.add(
+                    put(column, cells, partial ? completed(weights, weights, earlierWeights(column, cells)) : weights));
         });
         puts.add(() -> flags.store(target, change));
     }
@@ -142,7 +151,9 @@ final class ColumnFiller {
                 added.contains(column) || !set.readers().read(table -> table.isFilled(column, cells.firstRow()));
         return Stream.of(
                         outputs.data().filter(empty).map(column -> put(column, cells, earlierData(column, cells))),
-                        outputs.weights().filter(empty).map(column -> put(column, cells, earlierWeights(column, cells))),
+                        outputs.weights()
+                                .filter(empty)
+                                .map(column -> put(column, cells, earlierWeights(column, cells))),
                         outputs.flags().filter(empty).map(column -> put(column, cells, flags.earlier(column, cells))))
                 .flatMap(Optional::stream)
                 .toList();
@@ -161,9 +172,10 @@ final class ColumnFiller {
     }
 
     private Optional<float[]> earlier(String column, CellRange cells, int parts) {
-        return set.readers().read(current -> Optional.of(set.inputs().source(current, column))
-                .filter(table -> table.isFilled(column, cells.firstRow()))
-                .map(table -> table.get(column, cells, new float[parts * cells.values()])));
+        return set.readers()
+                .read(current -> Optional.of(set.inputs().source(current, column))
+                        .filter(table -> table.isFilled(column, cells.firstRow()))
+                        .map(table -> table.get(column, cells, new float[parts * cells.values()])));
     }
 
     private void compareWeights(Window stored, Window window) {

@@ -103,7 +103,8 @@ public final class ColumnUpdate {
         InputColumns inputs = set.inputs();
         Set<String> needed = new HashSet<>();
         inputs.copies().values().forEach(copy -> needed.add(copy.name()));
-        table.columns().forEach(column -> UnfinishedMark.of(table, column).ifPresent(mark -> needed.add(mark.original())));
+        table.columns()
+                .forEach(column -> UnfinishedMark.of(table, column).ifPresent(mark -> needed.add(mark.original())));
         TableMirror.deleteAllBut(set.path(), needed);
         List<String> unkept = outputs.names().stream()
                 .filter(column -> inputs.contains(column) && !inputs.copies().containsKey(column))
@@ -172,15 +173,17 @@ public final class ColumnUpdate {
     private Predicate<String> restructured(List<String> columns) {
         List<CellRange> cells = Stream.concat(set.index().firstCells().stream(), set.index().otherFields().stream())
                 .toList();
-        return set.readers().read(table -> TableMirror.filesOf(
-                table,
-                columns.stream()
-                        .filter(table::has)
-                        .filter(column -> table.manager(column).isIncremental()
-                                || (table.manager(column).isStandard()
-                                        && table.holdsArrays(column)
-                                        && !cells.stream().allMatch(cell -> table.isFilled(column, cell.firstRow()))))
-                        .toList()));
+        return set.readers()
+                .read(table -> TableMirror.filesOf(
+                        table,
+                        columns.stream()
+                                .filter(table::has)
+                                .filter(column -> table.manager(column).isIncremental()
+                                        || (table.manager(column).isStandard()
+                                                && table.holdsArrays(column)
+                                                && !cells.stream()
+                                                        .allMatch(cell -> table.isFilled(column, cell.firstRow()))))
+                                .toList()));
     }
 
     private void finish(Table table, Observation observation) {
@@ -195,9 +198,11 @@ public final class ColumnUpdate {
 
     /** After a failure that came before the first value, the columns are as good as they were. */
     private void restoreMarks() {
-        TableEdit.apply(lock, table -> outputs.names().stream().filter(table::has).forEach(column -> {
-            UnfinishedMark.remove(table, column);
-            Optional.ofNullable(earlierMarks.get(column)).ifPresent(mark -> mark.put(table, column));
-        }));
+        TableEdit.apply(
+                lock,
+                table -> outputs.names().stream().filter(table::has).forEach(column -> {
+                    UnfinishedMark.remove(table, column);
+                    Optional.ofNullable(earlierMarks.get(column)).ifPresent(mark -> mark.put(table, column));
+                }));
     }
 }

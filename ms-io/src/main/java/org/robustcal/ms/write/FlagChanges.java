@@ -79,14 +79,17 @@ final class FlagChanges {
     private void keepLeftOut(String column, CellRange cells, float[] wanted, boolean[] flags) {
         if (IntStream.range(0, wanted.length).anyMatch(at -> Float.isNaN(wanted[at]))) {
             boolean[] earlier = earlier(column, cells);
-            IntStream.range(0, wanted.length).filter(at -> Float.isNaN(wanted[at])).forEach(at -> flags[at] = earlier[at]);
+            IntStream.range(0, wanted.length)
+                    .filter(at -> Float.isNaN(wanted[at]))
+                    .forEach(at -> flags[at] = earlier[at]);
         }
     }
 
     /** A column's flags before this write. A new column starts as a copy of FLAG. */
     boolean[] earlier(String column, CellRange cells) {
-        return set.readers().read(table -> set.weights()
-                .flags(table, table.isFilled(column, cells.firstRow()) ? column : WeightReader.FLAG, cells));
+        return set.readers()
+                .read(table -> set.weights()
+                        .flags(table, table.isFilled(column, cells.firstRow()) ? column : WeightReader.FLAG, cells));
     }
 
     /** A sample that its stored weight rules out needs no flag, unless that weight is about to lose its sign. */
@@ -132,7 +135,10 @@ final class FlagChanges {
     /** Sets the flags that have been recorded. */
     void setPending(Table target) {
         for (CellRange cells : pending) {
-            putFlags(target, cells, union(WeightReader.booleans(target, WeightReader.FLAG, cells), target.booleans(RECORD, cells)));
+            putFlags(
+                    target,
+                    cells,
+                    union(WeightReader.booleans(target, WeightReader.FLAG, cells), target.booleans(RECORD, cells)));
         }
     }
 

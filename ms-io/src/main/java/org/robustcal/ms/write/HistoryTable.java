@@ -31,7 +31,8 @@ final class HistoryTable {
             step.options().forEach((key, value) -> options.add(step.name() + "." + key + "=" + value));
         }
         try (TableLock lock = TableLock.of(path)) {
-            lock.writing(context::info, () -> TableEdit.apply(lock, file -> true, table -> addRow(table, message, options)));
+            lock.writing(
+                    context::info, () -> TableEdit.apply(lock, file -> true, table -> addRow(table, message, options)));
         } catch (InputException failure) {
             context.warn("the data were written, but no HISTORY row: " + failure.getMessage());
         }

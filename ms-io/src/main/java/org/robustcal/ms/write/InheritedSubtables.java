@@ -44,10 +44,13 @@ final class InheritedSubtables {
 
     /** Copies the subtables into the set's folder, and gives their names. The new SPECTRAL_WINDOW must be filled. */
     List<String> copy() {
-        source.readers().use(main -> main.keyword(Table.OWN, "").stream()
-                .filter(name -> !MADE_ANEW.contains(name) && name.matches("\\w+"))
-                .forEach(name -> main.subtable(name).filter(Files::isDirectory).ifPresent(path -> copy(path, name))));
-        List<Integer> windows = observation.bands().stream().map(this::sourceWindow).toList();
+        source.readers()
+                .use(main -> main.keyword(Table.OWN, "").stream()
+                        .filter(name -> !MADE_ANEW.contains(name) && name.matches("\\w+"))
+                        .forEach(name ->
+                                main.subtable(name).filter(Files::isDirectory).ifPresent(path -> copy(path, name))));
+        List<Integer> windows =
+                observation.bands().stream().map(this::sourceWindow).toList();
         edit(WINDOWS, table -> describeWindows(table, windows));
         if (!windows.equals(IntStream.range(0, subtable(WINDOWS).rows()).boxed().toList())) {
             names.forEach(name -> edit(name, table -> renumber(table, "SPECTRAL_WINDOW_ID", windows)));
@@ -76,7 +79,8 @@ final class InheritedSubtables {
     private int sourceWindow(Band band) {
         double[] edges = DataDescription.edges(band);
         return source.index().descriptions().stream()
-                .min(Comparator.comparing((DataDescription each) -> each.band().referenceFrequency() != band.referenceFrequency())
+                .min(Comparator.comparing(
+                                (DataDescription each) -> each.band().referenceFrequency() != band.referenceFrequency())
                         .thenComparingDouble(each -> Math.abs(DataDescription.edges(each.band())[0] - edges[0])))
                 .orElseThrow()
                 .window();
@@ -100,12 +104,14 @@ final class InheritedSubtables {
     }
 
     private void keepAntennas() {
-        List<String> all = source.observation().antennas().stream().map(Antenna::name).toList();
+        List<String> all =
+                source.observation().antennas().stream().map(Antenna::name).toList();
         List<Integer> kept = observation.antennas().stream()
                 .map(antenna -> all.indexOf(antenna.name()))
                 .toList();
         if (kept.contains(-1) || !kept.equals(kept.stream().sorted().toList())) {
-            throw new InputException(source.path() + ": a step has added or reordered antennas, which a set cannot follow");
+            throw new InputException(
+                    source.path() + ": a step has added or reordered antennas, which a set cannot follow");
         }
         if (kept.size() == all.size()) {
             return;
@@ -118,18 +124,24 @@ final class InheritedSubtables {
                     .toList();
             edit("LOFAR_ELEMENT_FAILURE", table -> renumber(table, "ANTENNA_FIELD_ID", keptFields));
         });
-        names.forEach(name -> edit(name, table -> Stream.of("ANTENNA_ID", "ANTENNA1", "ANTENNA2")
-                .forEach(column -> renumber(table, column, kept))));
+        names.forEach(name -> edit(
+                name,
+                table -> Stream.of("ANTENNA_ID", "ANTENNA1", "ANTENNA2")
+                        .forEach(column -> renumber(table, column, kept))));
     }
 
     /** Drops the rows that refer to anything but what is kept. A negative number refers to all. */
     private static void renumber(Table table, String column, List<Integer> kept) {
         if (table.has(column) && !table.holdsArrays(column) && table.rows() > 0) {
-            table.run("DELETE FROM $1 WHERE " + column + " >= 0" + (kept.isEmpty() ? "" : " AND " + column + " NOT IN " + kept));
+            table.run("DELETE FROM $1 WHERE " + column + " >= 0"
+                    + (kept.isEmpty() ? "" : " AND " + column + " NOT IN " + kept));
             CellRange rows = CellRange.range(0, Math.toIntExact(table.rows()));
-            table.put(column, rows, Arrays.stream(table.integers(column, rows))
-                    .map(number -> number < 0 ? number : kept.indexOf(number))
-                    .toArray());
+            table.put(
+                    column,
+                    rows,
+                    Arrays.stream(table.integers(column, rows))
+                            .map(number -> number < 0 ? number : kept.indexOf(number))
+                            .toArray());
         }
     }
 
@@ -155,7 +167,13 @@ final class InheritedSubtables {
                 .flatMapToDouble(band -> Arrays.stream(DataDescription.edges(band)))
                 .map(hertz -> hertz / 1e6)
                 .summaryStatistics();
-        Map.of("MIN", megahertz.getMin(), "MAX", megahertz.getMax(), "CENTER", (megahertz.getMin() + megahertz.getMax()) / 2)
+        Map.of(
+                        "MIN",
+                        megahertz.getMin(),
+                        "MAX",
+                        megahertz.getMax(),
+                        "CENTER",
+                        (megahertz.getMin() + megahertz.getMax()) / 2)
                 .forEach((ending, value) -> {
                     if (table.has("LOFAR_OBSERVATION_FREQUENCY_" + ending)) {
                         table.put("LOFAR_OBSERVATION_FREQUENCY_" + ending, row, new double[] {value});

@@ -53,7 +53,8 @@ public final class NewSet {
     public void write(Path path) throws IOException {
         Optional<SkyFrame> frame = source.isPresent() ? Optional.empty() : Optional.of(SkyFrame.of(observation));
         Table.createSet(path);
-        NewSubtables subtables = new NewSubtables(observation, descriptions.get(0).correlations(), path);
+        NewSubtables subtables =
+                new NewSubtables(observation, descriptions.get(0).correlations(), path);
         subtables.describeCells();
         frame.ifPresent(subtables::describeTelescope);
         List<String> inherited = source.map(set -> new InheritedSubtables(set, observation, path).copy())
@@ -64,7 +65,8 @@ public final class NewSet {
             frame.ifPresent(each -> each.label(main, "UVW"));
             source.ifPresent(set -> inheritKeywords(set, main));
             BeamKeywords.write(main, outputs.data().orElseThrow(), observation.appliedBeam());
-            RowLabels labels = new RowLabels(observation, source, frame.map(SkyFrame::turn).orElse(0.0), main);
+            RowLabels labels =
+                    new RowLabels(observation, source, frame.map(SkyFrame::turn).orElse(0.0), main);
             boolean dropsFlagged = outputs.dropsFlagged(main, outputs.data());
             // Several bands go one time at a time, because other programs expect a set in time order.
             OrderedWork.run(
@@ -116,7 +118,8 @@ public final class NewSet {
             return () -> {};
         }
         DataDescription description = descriptions.get(band);
-        CellLayout layout = new CellLayout(CellRange.range(0, rows.count()).shaped(description.shape()), 0, rows.count());
+        CellLayout layout =
+                new CellLayout(CellRange.range(0, rows.count()).shaped(description.shape()), 0, rows.count());
         int[] planes = description.placesIn(observation.correlations());
         float[] values = layout.visibilities(window, planes);
         StoredWeights weights = new StoredWeights(layout.weights(window, planes), rows.count(), planes.length);

@@ -84,7 +84,8 @@ final class NewSubtables {
             table.putText("STATION", row, antenna.name());
             table.putText("TYPE", row, "GROUND-BASED");
             table.putText("MOUNT", row, observation.mount(row).isEmpty() ? "ALT-AZ" : observation.mount(row));
-            table.put("POSITION", CellRange.range(row, 1).shaped(3), new double[] {antenna.x(), antenna.y(), antenna.z()});
+            table.put("POSITION", CellRange.range(row, 1).shaped(3), new double[] {antenna.x(), antenna.y(), antenna.z()
+            });
         }
         table.put("OFFSET", rows.shaped(3), new double[3 * rows.rows()]);
     }

@@ -37,7 +37,8 @@ final class OrderedWork {
                 .mapToLong(span -> (long) (span.endTime() - span.firstTime()) * span.channels())
                 .max()
                 .orElseThrow();
-        long bytes = samples * observation.rowsPerTime() * observation.correlations().size() * VALUE_BYTES;
+        long bytes =
+                samples * observation.rowsPerTime() * observation.correlations().size() * VALUE_BYTES;
         int ahead = (int) Math.max(1, Math.min(2L * context.threads(), context.memory() / 2 / Math.max(1, bytes)));
         OrderedWork work = new OrderedWork(spans, compute, ahead);
         try (StepContext.Progress progress = context.progress("writing", spans.size())) {

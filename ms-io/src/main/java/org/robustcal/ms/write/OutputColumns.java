@@ -19,7 +19,8 @@ import org.robustcal.support.MeasurementSetOptions;
  * @param data empty if only weights and flags are written
  * @param flags a column that takes all the flags, in place of changes to FLAG
  */
-public record OutputColumns(Optional<String> data, Optional<String> weights, Optional<String> flags, Settings settings) {
+public record OutputColumns(
+        Optional<String> data, Optional<String> weights, Optional<String> flags, Settings settings) {
     /** The standard columns of real arrays that hold anything but a weight for each channel. */
     private static final Set<String> NOT_WEIGHTS = Set.of("WEIGHT", "SIGMA", "SIGMA_SPECTRUM", "UVW", "FLOAT_DATA");
 
@@ -94,7 +95,8 @@ public record OutputColumns(Optional<String> data, Optional<String> weights, Opt
         List<String> added = names().stream().filter(name -> !table.has(name)).toList();
         for (String name : added) {
             boolean isData = data.equals(Optional.of(name));
-            CellType type = isData ? CellType.COMPLEX : flags.equals(Optional.of(name)) ? CellType.BOOLEAN : CellType.FLOAT;
+            CellType type =
+                    isData ? CellType.COMPLEX : flags.equals(Optional.of(name)) ? CellType.BOOLEAN : CellType.FLOAT;
             // Dysco knows weights only by that name.
             boolean compressed = wantsDysco()
                     && settings.get(isData ? MeasurementSetOptions.DATA_BITS : MeasurementSetOptions.WEIGHT_BITS) > 0
@@ -114,7 +116,8 @@ public record OutputColumns(Optional<String> data, Optional<String> weights, Opt
 
     /** Whether flagged values are left out of a column, as DP3 does, so that they cost the others no precision. */
     boolean dropsFlagged(Table table, Optional<String> column) {
-        return wantsDysco() && column.filter(name -> table.manager(name).isDysco()).isPresent();
+        return wantsDysco()
+                && column.filter(name -> table.manager(name).isDysco()).isPresent();
     }
 
     private boolean wantsDysco() {

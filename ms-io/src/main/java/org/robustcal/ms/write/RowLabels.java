@@ -17,8 +17,8 @@ import org.robustcal.ms.table.Table;
 /** Appends a new set's rows, with all but their samples. */
 final class RowLabels {
     /** What a derived row takes from a row of the source at about its time. */
-    private static final List<String> INHERITED =
-            List.of("SCAN_NUMBER", "FIELD_ID", "OBSERVATION_ID", "ARRAY_ID", "STATE_ID", "PROCESSOR_ID", "FEED1", "FEED2");
+    private static final List<String> INHERITED = List.of(
+            "SCAN_NUMBER", "FIELD_ID", "OBSERVATION_ID", "ARRAY_ID", "STATE_ID", "PROCESSOR_ID", "FEED1", "FEED2");
 
     private final Observation observation;
     private final Table main;
@@ -51,7 +51,8 @@ final class RowLabels {
             INHERITED.stream().filter(table::has).forEach(column -> ofTimes.put(column, table.doubles(column, near)));
             double[] lengths = table.doubles("INTERVAL", near);
             double[] exposures = table.has("EXPOSURE") ? table.doubles("EXPOSURE", near) : lengths;
-            Arrays.setAll(exposed, time -> exposures[time] > 0 && lengths[time] > 0 ? exposures[time] / lengths[time] : 1);
+            Arrays.setAll(
+                    exposed, time -> exposures[time] > 0 && lengths[time] > 0 ? exposures[time] / lengths[time] : 1);
         });
     }
 
@@ -74,9 +75,10 @@ final class RowLabels {
                         || rows.time()[row] != rows.time()[row - 1]
                         || rows.timesCovered()[row] != rows.timesCovered()[row - 1])
                 .toArray();
-        CellRange changes = CellRange.of(Arrays.stream(starts).mapToLong(row -> cells.firstRow() + row).toArray());
-        BiConsumer<String, IntToDoubleFunction> put = (column, ofRow) ->
-                main.put(column, changes, Arrays.stream(starts).mapToDouble(ofRow).toArray());
+        CellRange changes = CellRange.of(
+                Arrays.stream(starts).mapToLong(row -> cells.firstRow() + row).toArray());
+        BiConsumer<String, IntToDoubleFunction> put = (column, ofRow) -> main.put(
+                column, changes, Arrays.stream(starts).mapToDouble(ofRow).toArray());
         put.accept("TIME", row -> centre(rows, row));
         put.accept("TIME_CENTROID", row -> centre(rows, row));
         put.accept("INTERVAL", row -> length(rows, row));

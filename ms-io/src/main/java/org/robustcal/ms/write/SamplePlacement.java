@@ -76,7 +76,8 @@ final class SamplePlacement {
         return IntStream.range(0, stored.bands().size())
                 .boxed()
                 .sorted(Comparator.comparing(other -> other != number))
-                .flatMap(other -> IntStream.rangeClosed(0, stored.bands().get(other).channels() - band.channels())
+                .flatMap(other -> IntStream.rangeClosed(
+                                0, stored.bands().get(other).channels() - band.channels())
                         .filter(first -> lies(band, stored.bands().get(other), first))
                         .mapToObj(first -> new Place(other, first)))
                 .findFirst()
@@ -101,7 +102,8 @@ final class SamplePlacement {
         if (!Set.copyOf(given.correlations()).equals(Set.copyOf(stored.correlations()))) {
             throw mismatch("correlations");
         }
-        if (given.equinox() == stored.equinox() && !MeasurementSet.haveOneCentre(given, stored, own ? 0 : SAME_CENTRE)) {
+        if (given.equinox() == stored.equinox()
+                && !MeasurementSet.haveOneCentre(given, stored, own ? 0 : SAME_CENTRE)) {
             throw mismatch("phase centre and uvw");
         }
         if (!own && !hasAllChannels()) {
@@ -139,9 +141,11 @@ final class SamplePlacement {
                 .toList()
                 .hashCode();
         List<String> channels = IntStream.range(0, places.size())
-                .mapToObj(band -> places.get(band) + " " + given.bands().get(band).channels())
+                .mapToObj(
+                        band -> places.get(band) + " " + given.bands().get(band).channels())
                 .toList();
-        return "selection " + Integer.toHexString(Objects.hash(Arrays.hashCode(times), channels, baselines, given.rows()))
+        return "selection "
+                + Integer.toHexString(Objects.hash(Arrays.hashCode(times), channels, baselines, given.rows()))
                 + " of field " + set.field();
     }
 
@@ -158,7 +162,12 @@ final class SamplePlacement {
                 .toArray();
         return IntStream.range(0, places.size())
                 .filter(band -> inside.length > 0 && places.get(band).band() == span.band())
-                .mapToObj(band -> new Span(band, inside[0], inside[inside.length - 1] + 1, 0, given.bands().get(band).channels()))
+                .mapToObj(band -> new Span(
+                        band,
+                        inside[0],
+                        inside[inside.length - 1] + 1,
+                        0,
+                        given.bands().get(band).channels()))
                 .findFirst();
     }
 

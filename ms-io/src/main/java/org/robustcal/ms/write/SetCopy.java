@@ -29,7 +29,10 @@ public final class SetCopy {
     /** A correlator's own manager, for one, would drop new flags. */
     public static boolean suits(MeasurementSet origin) {
         Table.Manager manager = origin.readers().read(table -> table.manager(WeightReader.FLAG));
-        return manager.isStandard() || manager.isIncremental() || manager.isTiled() || !origin.index().otherFields().isEmpty();
+        return manager.isStandard()
+                || manager.isIncremental()
+                || manager.isTiled()
+                || !origin.index().otherFields().isEmpty();
     }
 
     public static void write(
@@ -53,7 +56,8 @@ public final class SetCopy {
     /** An imager would prefer a CORRECTED_DATA column, inherited from the input, to the column that is written. */
     private static void copyWithoutResults(Table source, OutputColumns outputs, Path copy) {
         List<String> unwanted = source.columns().stream()
-                .filter(name -> source.holds(name, CellType.COMPLEX) || outputs.names().contains(name))
+                .filter(name ->
+                        source.holds(name, CellType.COMPLEX) || outputs.names().contains(name))
                 .toList();
         if (source.isView()) {
             // Only casacore can gather a selection's rows, and it passes the paths to a shell in single quotes.
@@ -63,7 +67,8 @@ public final class SetCopy {
             }
             source.copyTo(copy);
         } else {
-            TableFiles.run(source.path(), "cannot copy it", () -> copyFiles(source, lostManagers(source, unwanted), copy));
+            TableFiles.run(
+                    source.path(), "cannot copy it", () -> copyFiles(source, lostManagers(source, unwanted), copy));
         }
         Table.own(copy).fillAndClose(table -> {
             Set<Table.Manager> lost = lostManagers(table, unwanted);
@@ -85,8 +90,8 @@ public final class SetCopy {
 
     /** Of the files of values that are about to be removed, casacore looks only at the start. */
     private static void copyFiles(Table source, Set<Table.Manager> lost, Path copy) throws IOException {
-        Predicate<String> doomed =
-                file -> lost.stream().anyMatch(manager -> manager.owns(file) && (manager.isDysco() || file.contains("_TSM")));
+        Predicate<String> doomed = file ->
+                lost.stream().anyMatch(manager -> manager.owns(file) && (manager.isDysco() || file.contains("_TSM")));
         // Hidden files say what made the original's columns.
         TableFiles.copy(source.path(), copy, file -> !doomed.test(file) && !file.startsWith("."));
         for (String file : TableFiles.names(source.path())) {
