@@ -15,6 +15,12 @@ public final class JonesFit extends TermFit {
     /** Keeps a row that the data say nothing about from moving on rounding errors. */
     private static final double RIDGE = 1e-4;
 
+    /**
+     * The prior takes all of a matrix to be equally well measured. So that noise in a part that is not, such as leakage
+     * without cross hands, does not pass for a jump, steps assume at least this share of the mean precision.
+     */
+    private static final double WEAKEST = 0.25;
+
     /** Makes the sums of J^H J invertible where a feed is missing. */
     private static final double GRAM_RIDGE = 1e-3;
 
@@ -194,9 +200,11 @@ public final class JonesFit extends TermFit {
     double addStep(double[] sums, int at, float[] into, int intoAt) {
         int lower = at + ROW;
         if (mode == JonesMode.FULLJONES) {
-            addRowStep(sums, at, into, intoAt);
-            addRowStep(sums, lower, into, intoAt + 4);
-            return ((sums[at + 4] + sums[at + 5]) / 2 + (sums[lower + 4] + sums[lower + 5]) / 2) / 2;
+            double precision = (sums[at + 4] + sums[at + 5] + sums[lower + 4] + sums[lower + 5]) / 4;
+            double least = problem.isSmooth() ? WEAKEST * precision : 0;
+            addRowStep(sums, at, least, into, intoAt);
+            addRowStep(sums, lower, least, into, intoAt + 4);
+            return precision;
         }
         double both = sums[at + 4] + sums[lower + 5];
         for (int part = 0; part < 2; part++) {
@@ -212,13 +220,16 @@ public final class JonesFit extends TermFit {
         return curvature > Float.MIN_NORMAL ? gradient / curvature : 0;
     }
 
-    private static void addRowStep(double[] sums, int at, float[] into, int row) {
+    private static void addRowStep(double[] sums, int at, double least, float[] into, int row) {
         double trace = sums[at + 4] + sums[at + 5];
         if (trace > Float.MIN_NORMAL) {
-            double first = sums[at + 4] + RIDGE * trace;
-            double second = sums[at + 5] + RIDGE * trace;
             double real = sums[at + 6];
             double imaginary = sums[at + 7];
+            double apart = (sums[at + 4] - sums[at + 5]) / 2;
+            double weakest = trace / 2 - Math.sqrt(apart * apart + real * real + imaginary * imaginary);
+            double ridge = Math.max(RIDGE * trace, least - weakest);
+            double first = sums[at + 4] + ridge;
+            double second = sums[at + 5] + ridge;
             double inverse = 1 / (first * second - real * real - imaginary * imaginary);
             into[row] += (float) (inverse * (sums[at] * second - sums[at + 2] * real - sums[at + 3] * imaginary));
             into[row + 1] +=
