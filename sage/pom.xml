@@ -16,6 +16,7 @@
     <dependency><groupId>org.robustcal</groupId><artifactId>support</artifactId></dependency>
     <dependency><groupId>org.robustcal</groupId><artifactId>test-support</artifactId></dependency>
     <dependency><groupId>org.yaml</groupId><artifactId>snakeyaml</artifactId><version>2.5</version></dependency>
+    <dependency><groupId>org.apache.commons</groupId><artifactId>commons-math3</artifactId><version>3.6.1</version></dependency>
     <dependency><groupId>org.ejml</groupId><artifactId>ejml-ddense</artifactId><version>0.46.1</version></dependency>
   </dependencies>
 

@@ -6,8 +6,8 @@ import java.util.Map;
 /** One row of the table: a solver and its options. */
 enum SolverVariant {
     GAUSSIAN("Gaussian", Map.of("type", "gaussian", "smooth", "off")),
-    /** With sigma far below the noise the steps crawl, and hundreds of sweeps would not converge. */
-    FIXED_SCALE("Student's t, sigma = 1", Map.of("type", "student-t", "smooth", "off", "scale", "1", "sweeps", "30")),
+    /** The paper's algorithm as printed. A sweep costs as much as a hundred of the others', so it gets few. */
+    FIXED_SCALE("The paper's algorithm", Map.of("type", "student-t", "optimizer", "paper", "sweeps", "4")),
     STUDENT_T("Student's t", Map.of("type", "student-t", "smooth", "off")),
     GAUSSIAN_PRIOR("Gaussian, with prior", Map.of("type", "gaussian", "smooth", "auto")),
     STUDENT_T_PRIOR("Student's t, with prior", Map.of("type", "student-t", "smooth", "auto"));

@@ -14,12 +14,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.robustcal.api.data.JonesMode;
 import org.robustcal.api.data.Visibilities;
-import org.robustcal.sage.fit.CellCost;
-import org.robustcal.sage.fit.LevenbergMarquardt;
 import org.robustcal.sage.kernel.DirectionGains;
 import org.robustcal.sage.layout.ArrayPool;
 import org.robustcal.sage.layout.SolutionCells;
 import org.robustcal.sage.layout.TileSet;
+import org.robustcal.sage.marquardt.CellCost;
 import org.robustcal.sage.problem.DataPart;
 import org.robustcal.sage.problem.PartPlanner;
 import org.robustcal.sage.problem.Problem;
@@ -50,15 +49,18 @@ class CellCostTest {
         DirectionGains gains = new DirectionGains(0, SolutionCells.ofTerm(problem, part, tiles.slots, 0, 0), 4);
         JonesTerm parameters = new JonesTerm(mode);
         int size = 4 * parameters.parameters();
-        double[] start = parameters.moved(
+        double[] drawn = parameters.moved(
                 IntStream.range(0, 32)
                         .mapToDouble(index -> index % 8 % 6 == 0 ? 1 : 0)
                         .toArray(),
                 random.doubles(size).toArray());
+        IntStream.range(0, drawn.length).forEach(index -> gains.values[index] = (float) drawn[index]);
         DMatrixRMaj normal = new DMatrixRMaj(size, size);
         DMatrixRMaj gradient = new DMatrixRMaj(size, 1);
 
-        CellCost cost = LevenbergMarquardt.cost(problem, mode, tiles, gains, 0, start);
+        CellCost cost = new CellCost(problem, mode, tiles, gains, 0);
+        double[] start = cost.start();
+        cost.weigh(start, (residual, input, usual) -> usual);
         double[] elsewhere = parameters.moved(start, random.doubles(size).toArray());
         cost.linearise(elsewhere, normal, gradient);
         for (int index = 0; index < size; index++) {
@@ -71,7 +73,7 @@ class CellCostTest {
         }
 
         Arrays.stream(tiles.tiles[0].residual).forEach(plane -> Arrays.fill(plane, 0));
-        cost = LevenbergMarquardt.cost(problem, mode, tiles, gains, 0, start);
+        cost.weigh(start, (residual, input, usual) -> usual);
         cost.linearise(start, normal, gradient);
         for (int trial = 0; trial < 10; trial++) {
             DMatrixRMaj step = new DMatrixRMaj(random.doubles(size, -STEP, STEP).toArray());

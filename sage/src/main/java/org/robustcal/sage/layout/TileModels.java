@@ -36,13 +36,15 @@ public final class TileModels {
         held = new float[problem.directions()][][];
         exact = new boolean[held.length];
         Arrays.fill(held, NOT_HELD);
+        Arrays.fill(exact, problem.isPapers());
     }
 
     /** Predicts and holds as many directions as there is room for. */
     void fill(TileLayout from, Scratch scratch, ArrayPool pool) {
         for (int direction = 0; direction < held.length; direction++) {
-            if (problem.paulis(direction) <= room) {
-                room -= problem.paulis(direction);
+            int size = (exact[direction] ? 2 : 1) * problem.paulis(direction);
+            if (size <= room) {
+                room -= size;
                 held[direction] = predict(direction, from, scratch, pool::take);
             } else {
                 layout = from;

@@ -199,7 +199,12 @@ public final class Problem {
     }
 
     public boolean isSmooth() {
-        return context.get(SolverOptions.SMOOTH).on();
+        return context.get(SolverOptions.SMOOTH).on() && !isPapers();
+    }
+
+    /** Whether to run the paper's algorithm, with nothing added. */
+    public boolean isPapers() {
+        return context.get(SolverOptions.OPTIMIZER) == SolverOptions.Optimizer.PAPER;
     }
 
     /** Whether each real datum has its own robust weight. */

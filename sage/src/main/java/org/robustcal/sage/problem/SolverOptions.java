@@ -23,7 +23,8 @@ import org.robustcal.support.NameLists;
 public final class SolverOptions {
     public enum Optimizer {
         FAST,
-        LM
+        LM,
+        PAPER
     }
 
     /**
@@ -111,7 +112,8 @@ public final class SolverOptions {
     public static final Option<Optimizer> OPTIMIZER = Option.choice(
                     "optimizer",
                     Optimizer.class,
-                    "Antenna-by-antenna updates, or the paper's far slower Levenberg-Marquardt.")
+                    "Antenna-by-antenna updates; Levenberg-Marquardt steps under the same weights and prior; or the"
+                            + " paper's algorithm as printed, which has no prior and is far slower.")
             .withDefault("fast");
     public static final Option<Double> UV_MIN = limit("uv-min", "shorter", "wavelengths");
     public static final Option<Double> UV_MAX = limit("uv-max", "longer", "wavelengths");

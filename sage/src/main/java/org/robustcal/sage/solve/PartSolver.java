@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.robustcal.api.InputException;
 import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Fit;
 import org.robustcal.sage.fit.CrossHandPhase;
@@ -29,6 +30,10 @@ public final class PartSolver {
     private final SampleCoverage coverage;
 
     public PartSolver(Problem problem, DataPart part, TileSet data, NoiseFitter fitter, Optional<WarmStart> warmStart) {
+        if (problem.isPapers() && !problem.isPlain()) {
+            throw new InputException(problem.context().name() + ".optimizer: paper fits one matrix for each direction"
+                    + " and solution; give it a mode from fulljones to scalarphase, without terms or interpolate");
+        }
         this.problem = problem;
         this.part = part;
         this.data = data;
@@ -64,12 +69,19 @@ public final class PartSolver {
         List<DirectionSolver> solvers = groups.stream().flatMap(List::stream).toList();
         Visits visits = new Visits(problem, part, passes, reweighter);
         LeadIn leadIn = new LeadIn(look, groups, visits);
-        leadIn.approach(Arrays.stream(dataBySlot).sum());
+        if (!problem.isPapers()) {
+            leadIn.approach(Arrays.stream(dataBySlot).sum());
+        }
         Convergence convergence = new Convergence(problem, solvers, dataBySlot, progress);
         Momentum momentum = new Momentum(chains);
         while (!convergence.isOver()) {
-            prepare(solvers, visits, convergence, momentum);
-            leadIn.sweep();
+            if (problem.isPapers()) {
+                visits.reweight(false);
+                groups.forEach(visits::visit);
+            } else {
+                prepare(solvers, visits, convergence, momentum);
+                leadIn.sweep();
+            }
             visits.endSweep(solvers);
             passes.taper.update();
             convergence.endSweep(momentum.gain());
@@ -113,16 +125,21 @@ public final class PartSolver {
         }
     }
 
+    /** Whether gains that are phases alone get amplitudes for their search. */
+    private boolean searchesAmplitudes() {
+        return problem.isPlain() && !problem.isPapers();
+    }
+
     /** Subtracts a direction's first gains, and says whether they come from an earlier solve. */
     private boolean begin(GainChain chain, ResidualPasses passes, FirstLook look) {
         chain.terms.stream()
-                .filter(term -> term instanceof JonesFit && (problem.isPlain() || !term.spec.term().mode().isPhaseOnly()))
+                .filter(term -> term instanceof JonesFit && (searchesAmplitudes() || !term.spec.term().mode().isPhaseOnly()))
                 .findFirst()
                 .ifPresent(term -> ((JonesFit) term).fill(look.amplitude));
         // Earlier phases alone say nothing of the data's unit.
         boolean warm = (look.amplitude == 1 || !problem.mode().isPhaseOnly())
                 && warmStart.map(earlier -> earlier.fill(part, problem, chain)).orElse(false);
-        if (!warm && problem.isPlain()) {
+        if (!warm && searchesAmplitudes()) {
             ((JonesFit) chain.terms.get(0)).freeAmplitudes();
         }
         passes.change(chain.gains, chain.multiply());

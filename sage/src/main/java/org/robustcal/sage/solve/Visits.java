@@ -6,19 +6,18 @@ import java.util.stream.IntStream;
 import org.robustcal.api.solver.Proposal;
 import org.robustcal.sage.fit.GainChain;
 import org.robustcal.sage.fit.JonesFit;
-import org.robustcal.sage.fit.LevenbergMarquardt;
 import org.robustcal.sage.fit.TermFit;
 import org.robustcal.sage.kernel.AntennaSums;
 import org.robustcal.sage.kernel.ResidualPasses;
 import org.robustcal.sage.kernel.Reweighter;
+import org.robustcal.sage.marquardt.LevenbergMarquardt;
+import org.robustcal.sage.marquardt.PaperAlgorithm;
 import org.robustcal.sage.problem.DataPart;
 import org.robustcal.sage.problem.Problem;
 import org.robustcal.sage.problem.SolverOptions;
 
 /** SAGE's visits to the directions: the expectation step is a pass over the residuals, and the rest is the maximisation. */
 final class Visits {
-    private static final int LM_STEPS = 2;
-
     final ResidualPasses passes;
 
     private final Problem problem;
@@ -48,7 +47,7 @@ final class Visits {
 
     /** Fits the noise to the residuals as they now stand. */
     void reweight(boolean starting) {
-        dense = !starting && problem.isPlain() && problem.context().get(SolverOptions.OPTIMIZER) == SolverOptions.Optimizer.LM;
+        dense = problem.isPapers() || (!starting && problem.isPlain() && problem.context().get(SolverOptions.OPTIMIZER) == SolverOptions.Optimizer.LM);
         passes.flush();
         reweighter.reweight(starting, passes.taper);
     }
@@ -107,10 +106,11 @@ final class Visits {
             TermFit fit = solver.chain.terms.get(term);
             proposals[member] = fit.propose(solver.chain, sums[member], solver.isUnheld());
 
-            if (dense) {
-                // One step is linear in the noise, as the prior assumes.
-                int steps = problem.isSmooth() ? 1 : LM_STEPS;
-                LevenbergMarquardt.minimise(problem, ((JonesFit) fit).mode(), passes.data, solver.gains, steps, proposals[member].target());
+            float[] target = proposals[member].target();
+            if (problem.isPapers()) {
+                PaperAlgorithm.fit(problem, passes.data, solver.gains, Double.isFinite(reweighter.noise(0).nu()), target);
+            } else if (dense) {
+                LevenbergMarquardt.step(problem, ((JonesFit) fit).mode(), passes.data, solver.gains, target);
             }
         });
         List<float[]> targets = constraints.get(term).posterior(List.of(proposals));
