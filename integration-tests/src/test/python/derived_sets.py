@@ -61,6 +61,7 @@ def averaged_baselines():
     """Every baseline covers the whole time, by the factor and in the window that the subtable gives it."""
     main, unit = table("bda.ms", ack=False), get("original.ms", "INTERVAL")[0]
     assert np.isclose(get("bda.ms/BDA_TIME_AXIS", "UNIT_TIME_INTERVAL"), unit)
+    assert (np.diff(main.getcol("TIME") + main.getcol("INTERVAL") / 2) > -1e-4).all(), "DP3 drops rows that end too early"
     factors = list(table(main.getkeyword("BDA_FACTORS"), ack=False))
     assert len(factors) == BASELINES and len({row["FACTOR"] for row in factors}) > 1
     for row in factors:

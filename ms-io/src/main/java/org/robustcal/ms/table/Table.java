@@ -21,34 +21,6 @@ public final class Table implements AutoCloseable {
 
     private static final int TILE_CHANNELS = 256;
 
-    /**
-     * What stores a column.
-     *
-     * @param type such as TiledColumnStMan
-     * @param stem how the names of its files start; empty if it computes the column from others
-     */
-    public record Manager(String type, String stem) {
-        public boolean isDysco() {
-            return type.equals("DyscoStMan");
-        }
-
-        public boolean isTiled() {
-            return type.startsWith("Tiled");
-        }
-
-        public boolean isStandard() {
-            return type.equals("StandardStMan");
-        }
-
-        public boolean isIncremental() {
-            return type.equals("IncrementalStMan");
-        }
-
-        public boolean owns(String file) {
-            return !stem.isEmpty() && file.matches(stem + "(\\D.*)?");
-        }
-    }
-
     private interface Query<T> {
         T on(long handle) throws IOException;
     }
@@ -150,9 +122,9 @@ public final class Table implements AutoCloseable {
         return ask(writing(column), table -> Casacore.isWritable(table, column));
     }
 
-    public Manager manager(String column) {
+    public DataManager manager(String column) {
         String[] found = ask(reading(column), table -> Casacore.manager(table, column));
-        return new Manager(found[0], found[1]);
+        return new DataManager(found[0], found[1]);
     }
 
     /**

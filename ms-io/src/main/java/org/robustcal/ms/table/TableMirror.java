@@ -54,7 +54,7 @@ public final class TableMirror {
     /** The files that hold those of the columns that exist. A column with no files of its own could be in any. */
     public static Predicate<String> filesOf(Table table, List<String> columns) {
         List<String> files = TableFiles.list(table.path());
-        List<Table.Manager> managers =
+        List<DataManager> managers =
                 columns.stream().filter(table::has).map(table::manager).toList();
         boolean known = managers.stream().allMatch(manager -> files.stream().anyMatch(manager::owns));
         return file -> known ? managers.stream().anyMatch(manager -> manager.owns(file)) : isData(file);

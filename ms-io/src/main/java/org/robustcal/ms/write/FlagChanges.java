@@ -1,6 +1,7 @@
 package org.robustcal.ms.write;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
@@ -114,8 +115,8 @@ final class FlagChanges {
         if (change.cleared() || (!inPlace && change.added().isPresent())) {
             putFlags(target, cells, inPlace ? change.kept() : change.result());
         }
-        if (change.cleared() && target.has(WeightReader.FLAG_ROW)) {
-            clearRowFlags(target, cells, change.kept());
+        if ((change.cleared() || !inPlace) && target.has(WeightReader.FLAG_ROW)) {
+            updateRowFlags(target, cells, inPlace ? change.kept() : change.result());
         }
         if (inPlace && change.added().isPresent()) {
             if (!target.has(RECORD)) {
@@ -156,13 +157,20 @@ final class FlagChanges {
                 .forEach(cells -> target.put(column, cells, new boolean[cells.values()]));
     }
 
-    private static void clearRowFlags(Table target, CellRange cells, boolean[] flags) {
-        boolean[] rows = target.booleans(WeightReader.FLAG_ROW, cells.shaped());
+    /** Clears FLAG_ROW where a row is not wholly flagged. In a new set it also sets it where one is. */
+    private void updateRowFlags(Table target, CellRange cells, boolean[] flags) {
+        boolean[] stored = target.booleans(WeightReader.FLAG_ROW, cells.shaped());
+        boolean[] rows = new boolean[stored.length];
         int each = flags.length / rows.length;
-        for (int at = 0; at < flags.length; at++) {
-            rows[at / each] &= flags[at];
+        for (int row = 0; row < rows.length; row++) {
+            rows[row] = stored[row] || !inPlace;
+            for (int at = row * each; rows[row] && at < (row + 1) * each; at++) {
+                rows[row] = flags[at];
+            }
         }
-        target.put(WeightReader.FLAG_ROW, cells.shaped(), rows);
+        if (!Arrays.equals(rows, stored)) {
+            target.put(WeightReader.FLAG_ROW, cells.shaped(), rows);
+        }
     }
 
     private static boolean[] union(boolean[] one, boolean[] other) {

@@ -5,9 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -158,27 +156,9 @@ final class InheritedSubtables {
     }
 
     private void describeExtent(Table table) {
-        if (table.rows() != 1) {
-            return;
+        if (table.rows() == 1) {
+            table.put("TIME_RANGE", CellRange.range(0, 1).shaped(2), NewSubtables.timeRange(observation));
         }
-        CellRange row = CellRange.range(0, 1);
-        table.put("TIME_RANGE", row.shaped(2), NewSubtables.timeRange(observation));
-        DoubleSummaryStatistics megahertz = observation.bands().stream()
-                .flatMapToDouble(band -> Arrays.stream(DataDescription.edges(band)))
-                .map(hertz -> hertz / 1e6)
-                .summaryStatistics();
-        Map.of(
-                        "MIN",
-                        megahertz.getMin(),
-                        "MAX",
-                        megahertz.getMax(),
-                        "CENTER",
-                        (megahertz.getMin() + megahertz.getMax()) / 2)
-                .forEach((ending, value) -> {
-                    if (table.has("LOFAR_OBSERVATION_FREQUENCY_" + ending)) {
-                        table.put("LOFAR_OBSERVATION_FREQUENCY_" + ending, row, new double[] {value});
-                    }
-                });
     }
 
     private Subtable subtable(String name) {

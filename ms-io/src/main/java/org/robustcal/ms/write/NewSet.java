@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.robustcal.api.StepContext;
@@ -32,7 +33,7 @@ public final class NewSet {
     private final List<DataDescription> descriptions;
     private final OutputColumns outputs;
     private final StepContext context;
-    private final AveragingTables averaging = new AveragingTables();
+    private final AveragedBaselines averaging = new AveragedBaselines();
 
     public NewSet(Visibilities visibilities, String column, StepContext context) {
         this.visibilities = visibilities;
@@ -68,13 +69,17 @@ public final class NewSet {
             RowLabels labels =
                     new RowLabels(observation, source, frame.map(SkyFrame::turn).orElse(0.0), main);
             boolean dropsFlagged = outputs.dropsFlagged(main, outputs.data());
+            Function<Window, Runnable> append = window -> append(window, labels, dropsFlagged, main);
             // Several bands go one time at a time, because other programs expect a set in time order.
+            boolean averaged = observation.isBaselineAveraged();
             OrderedWork.run(
                     observation,
-                    observation.spans(descriptions.size() == 1 ? OrderedWork.SPAN_SAMPLES : 1),
-                    span -> append(visibilities.read(span), labels, dropsFlagged, main),
+                    observation.spans(descriptions.size() == 1 && !averaged ? OrderedWork.SPAN_SAMPLES : 1),
+                    span -> averaged
+                            ? averaging.inOrder(visibilities.read(span), append)
+                            : append.apply(visibilities.read(span)),
                     context);
-            if (observation.isBaselineAveraged()) {
+            if (averaged) {
                 averaging.write(main, observation.integration());
             }
         });
@@ -135,9 +140,6 @@ public final class NewSet {
             main.put(WeightReader.FLAG_ROW, added, weights.rowFlags);
             main.put("WEIGHT", added.shaped(planes.length), weights.means);
             main.put("SIGMA", added.shaped(planes.length), weights.sigmas);
-            if (observation.isBaselineAveraged()) {
-                averaging.note(rows, band);
-            }
         };
     }
 

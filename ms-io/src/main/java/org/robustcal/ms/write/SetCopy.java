@@ -16,6 +16,7 @@ import org.robustcal.ms.describe.UpdateRecord;
 import org.robustcal.ms.read.MeasurementSet;
 import org.robustcal.ms.read.WeightReader;
 import org.robustcal.ms.table.CellType;
+import org.robustcal.ms.table.DataManager;
 import org.robustcal.ms.table.Table;
 import org.robustcal.ms.table.TableFiles;
 
@@ -28,7 +29,7 @@ public final class SetCopy {
 
     /** A correlator's own manager, for one, would drop new flags. */
     public static boolean suits(MeasurementSet origin) {
-        Table.Manager manager = origin.readers().read(table -> table.manager(WeightReader.FLAG));
+        DataManager manager = origin.readers().read(table -> table.manager(WeightReader.FLAG));
         return manager.isStandard()
                 || manager.isIncremental()
                 || manager.isTiled()
@@ -71,7 +72,7 @@ public final class SetCopy {
                     source.path(), "cannot copy it", () -> copyFiles(source, lostManagers(source, unwanted), copy));
         }
         Table.own(copy).fillAndClose(table -> {
-            Set<Table.Manager> lost = lostManagers(table, unwanted);
+            Set<DataManager> lost = lostManagers(table, unwanted);
             List<String> removed = table.columns().stream()
                     .filter(name -> unwanted.contains(name) || lost.contains(table.manager(name)))
                     .toList();
@@ -81,7 +82,7 @@ public final class SetCopy {
     }
 
     /** Tiled managers and Dysco can lose only all their columns at once. */
-    private static Set<Table.Manager> lostManagers(Table table, List<String> unwanted) {
+    private static Set<DataManager> lostManagers(Table table, List<String> unwanted) {
         return unwanted.stream()
                 .map(table::manager)
                 .filter(manager -> manager.isDysco() || manager.isTiled())
@@ -89,7 +90,7 @@ public final class SetCopy {
     }
 
     /** Of the files of values that are about to be removed, casacore looks only at the start. */
-    private static void copyFiles(Table source, Set<Table.Manager> lost, Path copy) throws IOException {
+    private static void copyFiles(Table source, Set<DataManager> lost, Path copy) throws IOException {
         Predicate<String> doomed = file ->
                 lost.stream().anyMatch(manager -> manager.owns(file) && (manager.isDysco() || file.contains("_TSM")));
         // Hidden files say what made the original's columns.

@@ -124,7 +124,9 @@ public record SetKeys(String input, String column, boolean joined) {
         StepKeys keys = top.under("msout");
         String key = nameKey(top, "msout");
         String target = keys.text("datacolumn").orElse(column);
-        boolean data = chain.changes(Change.DATA) || !target.equals(column);
+        boolean data = chain.changes(Change.DATA)
+                || (chain.changes(Change.LAYOUT) && !chain.solved())
+                || !target.equals(column);
         Optional<String> weights = keys.text("weightcolumn")
                 .or(() -> Optional.of(top.text("msin.weightcolumn")
                                 .filter(name -> !name.equals("WEIGHT"))
