@@ -16,10 +16,13 @@ import org.robustcal.sage.problem.Problem;
 /** One thread's work on one tile, with the buffers for it. It calls the kernels for whatever is not known to be zero. */
 final class TilePass {
     private static final int LANES = SlotGrid.LANES;
-    /** Baselines that stay in the first-level cache between kernels, if each has one sample. */
-    private static final int RUN_SAMPLES = 160;
+    /** Baselines times samples in a run: long enough for the processor to prefetch, and within its second cache. */
+    private static final int RUN_SAMPLES = 1024;
 
-    private static final float[] NO_FACTORS = new float[RUN_SAMPLES * 2 * LANES];
+    /** Baselines in a run, whose factors and projections stay in the first cache. */
+    private static final int RUN_BASELINES = 128;
+
+    private static final float[] NO_FACTORS = new float[RUN_BASELINES * 2 * LANES];
 
     /** One of {@code count} equal runs of a tile's baselines. */
     record Share(int tile, int index, int count) {}
@@ -41,7 +44,7 @@ final class TilePass {
     private final int[][] reached = new int[4][];
 
     private final float[][] factors = new float[2][NO_FACTORS.length];
-    private final float[][] projections = new float[2][RUN_SAMPLES * Kernels.PROJECTION * LANES];
+    private final float[][] projections = new float[2][RUN_BASELINES * Kernels.PROJECTION * LANES];
     private final float[] model;
 
     TilePass(Problem problem, TileSet data, BaselineTaper taper) {
@@ -111,7 +114,7 @@ final class TilePass {
 
     private void forRuns(Share share, Consumer<Kernels.Run> action) {
         Tile tile = data.tiles[share.tile()];
-        int length = Math.max(1, RUN_SAMPLES / Math.max(1, tile.samples));
+        int length = Math.max(1, Math.min(RUN_BASELINES, RUN_SAMPLES / Math.max(1, tile.samples)));
         int end = (int) ((share.index() + 1L) * tile.baselines() / share.count());
         for (int from = (int) ((long) share.index() * tile.baselines() / share.count()); from < end; from += length) {
             action.accept(new Kernels.Run(tile.first, tile.second, from, Math.min(end, from + length), tile.samples));

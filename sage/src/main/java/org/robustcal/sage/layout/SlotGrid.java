@@ -22,7 +22,7 @@ public final class SlotGrid {
     /** Longer slots would gain no speed, and a tile would outgrow the processor's cache. */
     private static final int MOST_SAMPLES = 64;
 
-    private static final int MOST_CHANNELS = 16;
+    private static final int MOST_CHANNELS = 32;
     private static final int ROWS_TIMES_SAMPLES = 1 << 17;
 
     /**

@@ -16,6 +16,8 @@ public final class Footprint {
     private static final int VISIT = 10 * MATRIX;
 
     private static final int VISITED = 4;
+    /** A term's values, its last steps, its momentum and its result. */
+    private static final int COPIES = 6;
 
     private final Problem problem;
     private final int data;
@@ -48,8 +50,7 @@ public final class Footprint {
     public double gains(BandGroup bands) {
         double product = problem.isPlain() ? 0 : MATRIX + Float.BYTES;
         double perColumn = VISIT * Math.min(VISITED, problem.directions()) + product * problem.directions();
-        // A term has its values and its last step, then its result and that result's bytes.
-        return perColumn * bands.columns().size() * problem.stations() + 4 * solutions(bands);
+        return perColumn * bands.columns().size() * problem.stations() + COPIES * solutions(bands);
     }
 
     /** For each step, the bands' solutions. */

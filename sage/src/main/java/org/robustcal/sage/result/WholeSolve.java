@@ -6,6 +6,7 @@ import java.util.function.IntFunction;
 import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Solutions;
 import org.robustcal.sage.kernel.NoiseFitter;
+import org.robustcal.sage.kernel.WarmUp;
 import org.robustcal.sage.layout.ArrayPool;
 import org.robustcal.sage.layout.TileSet;
 import org.robustcal.sage.problem.DataPart;
@@ -55,6 +56,7 @@ public record WholeSolve(NoiseFitter fitter, Optional<WarmStart> warmStart) {
     }
 
     private IntFunction<PartResult> solver(Problem problem, List<DataPart> parts, StepContext.Progress progress) {
+        WarmUp.start(problem);
         MemoryBudget budget = new MemoryBudget(problem, parts);
         ArrayPool pool = new ArrayPool();
         return index -> {
