@@ -1,12 +1,10 @@
 package org.robustcal.benchmarks;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
@@ -33,14 +31,8 @@ record Bench(Case run, Path referee, Path scene, Path scratch) {
             execute("cp", "", "-r", "--no-preserve=mode", scene.resolve("obs.ms"), set());
         }
         if (run.job() != Case.Job.CALIBRATE) {
-            CrowdedSky.write(scratch.resolve("crowded.skymodel"));
-        }
-        if (run.job() == Case.Job.PREDICT_BEAM) {
-            Path script = scratch.resolve("stations.py");
-            try (InputStream text = Objects.requireNonNull(Bench.class.getResourceAsStream("stations.py"))) {
-                Files.copy(text, script);
-            }
-            execute(PYTHON, "", script, set());
+            Files.copy(scene.resolve("sky.skymodel"), scratch.resolve("sky.skymodel"));
+            execute(PYTHON, "", Path.of(System.getProperty("benchmarks.folder", "benchmarks"), "many-components.py"), scratch);
         }
         // Or the run would share the disk with the copy.
         execute("sync", "");
@@ -103,7 +95,7 @@ record Bench(Case run, Path referee, Path scene, Path scratch) {
     /** Both programs take the same keys. */
     private List<String> prediction(Path program) {
         String beam = run.job() == Case.Job.PREDICT_BEAM ? " predict.usebeammodel=true predict.beammode=array_factor" : "";
-        return parset(program, "steps=[predict]" + beam, "predict.sourcedb=" + scratch.resolve("crowded.skymodel"));
+        return parset(program, "steps=[predict]" + beam, "predict.sourcedb=" + scratch.resolve("components.skymodel"));
     }
 
     private List<String> parset(Path program, String keys, String... paths) {

@@ -20,7 +20,7 @@ record Case(Scene scene, Program program, Job job, String options, String javaOp
     enum Job {
         /** Solves, and writes the solutions and the residual. */
         CALIBRATE,
-        /** Predicts a {@link CrowdedSky}. */
+        /** Predicts the 5,000 components of many-components.py. */
         PREDICT,
         /** The same through the stations' array factor. */
         PREDICT_BEAM
