@@ -115,11 +115,19 @@ class PassesTest {
         double before = cost(scene, window, gains.values, interval);
         for (int station = 0; station < STATIONS; station++) {
             Jones step = Jones.of(randomGains(random, mode, MatrixArrays.SIZE), 0);
-            float[] moved = gains.values.clone();
-            Jones.of(moved, gains.at(0, station)).plus(step).store(moved, gains.at(0, station));
+            double[] costs = new double[2];
+            for (int side = 0; side < 2; side++) {
+                float[] moved = gains.values.clone();
+                Jones.of(moved, gains.at(0, station)).plus(step.times(1 - 2 * side)).store(moved, gains.at(0, station));
+                costs[side] = cost(scene, window, moved, interval) - before;
+            }
             int at = station * AntennaSums.SIZE;
-            assertThat(AntennaSums.curvature(sums, at, step, step) - 2 * AntennaSums.slope(sums, at, step))
-                    .isCloseTo(cost(scene, window, moved, interval) - before, within(before * (exact ? 1e-5 : 5e-3)));
+            double tolerance = before * (exact ? 1e-5 : 5e-3);
+            assertThat(AntennaSums.slope(sums, at, step)).isCloseTo((costs[1] - costs[0]) / 4, within(tolerance));
+            // For a polarised model, the curvature leaves out the products of different Pauli terms.
+            if (!polarised) {
+                assertThat(AntennaSums.curvature(sums, at, step, step)).isCloseTo((costs[0] + costs[1]) / 2, within(tolerance));
+            }
         }
     }
 
