@@ -48,7 +48,14 @@ public final class ChainChoice {
     /** The share of the misfit that more unknowns must save, since they also absorb faint sources and take time. */
     private static final double WORTHWHILE = 0.002;
 
+    /** The radians that the pilot's steepest phase may turn across a column. Three times that would still cost only 4%. */
+    private static final double COLUMN_TURN = 0.33;
+
+    /** A search needs this many columns to tell one wrap from the next. */
+    private static final int FEWEST_COLUMNS = 8;
+
     private final StepContext context;
+    private final double lowest;
     private final Function<Problem, Solutions> solver;
     private final Observation whole;
     private final Pilot pilot;
@@ -65,15 +72,32 @@ public final class ChainChoice {
                 .mapToObj(fold -> new HiddenBaselines(pilot, fold))
                 .toList();
         baselines = folds.stream().flatMapToInt(fold -> Arrays.stream(fold.baselines)).toArray();
-        best = new Trial(usual.chain(), new double[0]);
+        best = new Trial(usual.chain(), new double[0], 0);
+        lowest = whole.bands().stream().mapToDouble(band -> Math.min(band.frequency(0), band.frequency(band.channels() - 1))).min().orElseThrow();
     }
 
     /** The problem to solve in place of {@code usual}, which has the default chain. {@code solver} runs a trial. */
     public static Problem choose(Problem usual, Function<Problem, Solutions> solver) {
-        List<ChainTerm> chain = usual.stations() < FEWEST_ANTENNAS ? usual.chain() : new ChainChoice(usual, solver).search(usual);
-        usual.context().info("auto chose --terms '" + ChainText.format(chain) + "'");
+        List<ChainTerm> chain = usual.chain();
+        int fitChannels = 0;
+        if (usual.stations() >= FEWEST_ANTENNAS) {
+            ChainChoice choice = new ChainChoice(usual, solver);
+            chain = choice.search(usual);
+            fitChannels = choice.fitChannels();
+        }
+        usual.context().info("auto chose --terms '" + ChainText.format(chain) + "'" + (fitChannels > 0 ? " --fit-channels " + fitChannels : ""));
         usual.context().record("terms", ChainText.format(chain));
-        return new Problem(usual.visibilities(), usual.model(), usual.context(), chain);
+        return new Problem(usual.visibilities(), usual.model(), usual.context(), chain, fitChannels);
+    }
+
+    /** As the best chain so far allows; zero if it has no dispersive term. */
+    private int fitChannels() {
+        if (best.steepest() == 0) {
+            return 0;
+        }
+        int channels = whole.bands().stream().mapToInt(Band::channels).sum();
+        double allowed = Math.min(COLUMN_TURN / best.steepest() / whole.bands().get(0).width(0), (double) channels / FEWEST_COLUMNS);
+        return context.find(SolverOptions.FIT_CHANNELS).orElse((int) Math.max(1, allowed));
     }
 
     private List<ChainTerm> search(Problem usual) {
@@ -119,7 +143,7 @@ public final class ChainChoice {
         ChainTerm tec = new ChainTerm("tec", AngleTerm.TEC, fast, 0);
         double spacing = TimeAxis.usualSpacing(whole);
         // A part must hold a few slow intervals, or it outgrows its memory.
-        double fitting = PartPlanner.mostSteps(new Problem(usual.visibilities(), usual.model(), context, List.of(tec))) / 2.0;
+        double fitting = PartPlanner.mostSteps(new Problem(usual.visibilities(), usual.model(), context, List.of(tec), 0)) / 2.0;
         int ratio = (int) Math.max(2, Math.min(fitting, SLOW_SECONDS / fast.duration(spacing)));
         TimeLength slow = new TimeLength(ratio * Math.rint(Math.min(whole.times(), fast.duration(spacing) / spacing)), false);
         Term diagonal = new JonesTerm(DataLimits.narrow(JonesMode.DIAGONAL, whole));
@@ -178,10 +202,15 @@ public final class ChainChoice {
     }
 
     private Trial trial(List<ChainTerm> chain) {
-        double[] misfits = folds.stream()
-                .map(fold -> fold.misfits(solver.apply(new Problem(fold.rest(), pilot.model, context, chain)), context))
+        // A clock may be far steeper than all that has been seen.
+        int fitChannels = chain.size() > best.chain().size() && chain.get(chain.size() - 1).shared() ? 0 : fitChannels();
+        List<Solutions> solved = folds.stream()
+                .map(fold -> solver.apply(new Problem(fold.rest(), pilot.model, context, chain, fitChannels)))
+                .toList();
+        double[] misfits = IntStream.range(0, folds.size())
+                .mapToObj(fold -> folds.get(fold).misfits(solved.get(fold), context))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
-        return new Trial(chain, misfits);
+        return new Trial(chain, misfits, Trial.steepest(solved.get(0), lowest));
     }
 }

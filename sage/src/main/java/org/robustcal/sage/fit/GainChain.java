@@ -99,7 +99,7 @@ public final class GainChain {
     public void copy(GainChain other) {
         for (int term = 0; term < terms.size(); term++) {
             if (!terms.get(term).spec.shared()) {
-                terms.get(term).copy(other.terms.get(term));
+                terms.get(term).values = terms.get(term).resampled(other.terms.get(term));
             }
         }
         multiply();

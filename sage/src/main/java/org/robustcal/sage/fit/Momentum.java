@@ -1,7 +1,6 @@
 package org.robustcal.sage.fit;
 
 import java.util.List;
-import org.robustcal.sage.fit.TermFit;
 
 /**
  * Nesterov's acceleration, from sweep to sweep. Directions that the array confuses, and phases that the data hardly fix,

@@ -284,14 +284,14 @@ public abstract class TermFit {
         }
     }
 
-    /** Takes the values of another direction, whose intervals may differ. */
-    public void copy(TermFit other) {
+    /** The values of another direction, whose intervals may differ, in this one's cells. */
+    public float[] resampled(TermFit other) {
         float[] copy = values.clone();
         for (int cell = 0; cell < cells.count(); cell++) {
             int[] slots = cells.slots(cell);
             int from = other.at(other.cells.ofSlot(slots[slots.length / 2]), 0);
             System.arraycopy(other.values, from, copy, at(cell, 0), at(1, 0));
         }
-        values = copy;
+        return copy;
     }
 }

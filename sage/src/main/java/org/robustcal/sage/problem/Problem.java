@@ -45,7 +45,11 @@ public final class Problem {
     private final TimeAxis time;
     private final List<BandGroup> bandGroups;
 
-    public Problem(Visibilities visibilities, Model model, StepContext context, List<ChainTerm> chain) {
+    private final int fitChannels;
+
+    /** {@code fitChannels} stands for the option of that name, with zero for none. */
+    public Problem(Visibilities visibilities, Model model, StepContext context, List<ChainTerm> chain, int fitChannels) {
+        this.fitChannels = context.find(SolverOptions.FIT_CHANNELS).orElse(fitChannels);
         this.visibilities = visibilities;
         this.model = model;
         this.context = context;
@@ -72,7 +76,12 @@ public final class Problem {
     /** The problem that the options spell out. */
     public static Problem of(Visibilities visibilities, Model model, StepContext context) {
         return new Problem(
-                visibilities, model, context, DataLimits.narrow(ChainText.of(context), visibilities.observation(), context));
+                visibilities, model, context, DataLimits.narrow(ChainText.of(context), visibilities.observation(), context), 0);
+    }
+
+    /** The same, for other data or another model of the same shape. */
+    public Problem with(Visibilities otherData, Model otherModel) {
+        return new Problem(otherData, otherModel, context, chain, fitChannels);
     }
 
     /** At most how many samples there are. */
@@ -91,7 +100,9 @@ public final class Problem {
         double lowest = Math.min(band.frequency(0), band.frequency(band.channels() - 1));
         double widest = Double.POSITIVE_INFINITY;
         for (ChainTerm each : chain) {
-            if (each.term().isDispersive() && samples(observation()) <= FEW_SAMPLES) {
+            if (each.term().isDispersive() && fitChannels > 0) {
+                widest = Math.min(widest, (fitChannels + 0.5) * band.width(0));
+            } else if (each.term().isDispersive() && samples(observation()) <= FEW_SAMPLES) {
                 return 0;
             } else if (each.term() instanceof AngleTerm angle) {
                 double perHertz = angle.quantity().radiansPerUnit(lowest + 1) - angle.quantity().radiansPerUnit(lowest);

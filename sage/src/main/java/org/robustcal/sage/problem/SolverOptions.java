@@ -72,6 +72,10 @@ public final class SolverOptions {
             Option.flag("interpolate", "Let the gains run linearly from one solution to the next, and store them for each sample.");
     public static final Option<Boolean> EVEN_CHANNELS =
             Option.flag("even-channels", "Spread a remainder of channels over the blocks, as DP3 does.");
+    public static final Option<Integer> FIT_CHANNELS = Option.integer(
+            "fit-channels",
+            1,
+            "The channels over which a TEC or delay may be taken as constant while it is fitted. More are faster.");
     public static final Option<Boolean> JOINT =
             Option.flag("joint", "Solve all bands together, and all the inputs as sub-bands of one observation.");
     public static final Option<List<String>> TIE =
@@ -138,7 +142,7 @@ public final class SolverOptions {
                     + " over 300 to 500 MB.");
 
     public static final List<Option<?>> ALL = List.of(
-            MODE, TERMS, INTERVAL, INTERVALS, ANTENNA_INTERVALS, CHANNELS, EVEN_CHANNELS, INTERPOLATE, JOINT, TIE, TIE_RADIUS,
+            MODE, TERMS, INTERVAL, INTERVALS, ANTENNA_INTERVALS, CHANNELS, EVEN_CHANNELS, FIT_CHANNELS, INTERPOLATE, JOINT, TIE, TIE_RADIUS,
             SMOOTH,
             SCALE,
             OPTIMIZER,

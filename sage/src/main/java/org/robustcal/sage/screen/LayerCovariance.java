@@ -1,6 +1,7 @@
 package org.robustcal.sage.screen;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.robustcal.api.data.SkyPosition;
 
@@ -24,34 +25,40 @@ final class LayerCovariance {
         return pierce[point.direction()][point.antenna()];
     }
 
-    DMatrixRMaj of(List<TecSamples.Point> points) {
-        int[] directions = points.stream().mapToInt(TecSamples.Point::direction).distinct().toArray();
-        double[][] toReference = new double[pierce.length][];
-        double[][] betweenReferences = new double[pierce.length][pierce.length];
-        for (int direction : directions) {
-            double[] origin = pierce[direction][reference];
-            toReference[direction] = points.stream().mapToDouble(point -> layer.structure(origin, pierce(point))).toArray();
-            for (int other : directions) {
-                betweenReferences[direction][other] = layer.structure(origin, pierce[other][reference]);
-            }
-        }
-        DMatrixRMaj covariance = new DMatrixRMaj(points.size(), points.size());
-        for (int row = 0; row < points.size(); row++) {
-            TecSamples.Point one = points.get(row);
-            for (int column = 0; one.antenna() != reference && column <= row; column++) {
-                TecSamples.Point other = points.get(column);
+    /** The same list twice costs half. */
+    DMatrixRMaj of(List<TecSamples.Point> rows, List<TecSamples.Point> columns) {
+        boolean square = rows.equals(columns);
+        double[][] rowsToReference = toReferences(rows, columns);
+        double[][] columnsToReference = square ? rowsToReference : toReferences(columns, rows);
+        List<TecSamples.Point> references = IntStream.range(0, pierce.length).mapToObj(direction -> new TecSamples.Point(direction, reference)).toList();
+        double[][] betweenReferences = toReferences(references, columns);
+        DMatrixRMaj covariance = new DMatrixRMaj(rows.size(), columns.size());
+        for (int row = 0; row < rows.size(); row++) {
+            TecSamples.Point one = rows.get(row);
+            for (int column = 0; one.antenna() != reference && column < (square ? row + 1 : columns.size()); column++) {
+                TecSamples.Point other = columns.get(column);
                 double screen = slants[one.direction()] * slants[other.direction()] / 2
-                        * (toReference[other.direction()][row]
-                                + toReference[one.direction()][column]
+                        * (rowsToReference[other.direction()][row]
+                                + columnsToReference[one.direction()][column]
                                 - layer.structure(pierce(one), pierce(other))
-                                - betweenReferences[one.direction()][other.direction()]);
+                                - betweenReferences[other.direction()][one.direction()]);
                 // The reference's own offset and error are in every difference.
                 int antennas = other.antenna() == reference ? 0 : one.antenna() == other.antenna() ? 2 : 1;
                 double own = one.direction() == other.direction() ? layer.freeShare() * screen + antennas * layer.noiseShare() : 0;
                 covariance.set(row, column, screen + own + antennas * layer.antennaShare());
-                covariance.set(column, row, covariance.get(row, column));
+                if (square) {
+                    covariance.set(column, row, covariance.get(row, column));
+                }
             }
         }
         return covariance;
+    }
+
+    /** For each direction of the others, the structure function from its reference to each point. */
+    private double[][] toReferences(List<TecSamples.Point> points, List<TecSamples.Point> others) {
+        double[][] structure = new double[pierce.length][];
+        others.stream().mapToInt(TecSamples.Point::direction).distinct().forEach(direction -> structure[direction] =
+                points.stream().mapToDouble(point -> layer.structure(pierce[direction][reference], pierce(point))).toArray());
+        return structure;
     }
 }

@@ -80,7 +80,7 @@ public final class LayerFit {
     }
 
     private Trial trial(boolean overhead, double[] numbers) {
-        DMatrixRMaj factor = new LayerCovariance(samples, samples.directions, layer(overhead, numbers, 1)).of(points);
+        DMatrixRMaj factor = new LayerCovariance(samples, samples.directions, layer(overhead, numbers, 1)).of(points, points);
         if (!DecompositionFactory_DDRM.chol(factor.numRows, true).decompose(factor)) {
             return new Trial(numbers, layer(overhead, numbers, 0), Double.POSITIVE_INFINITY);
         }

@@ -46,7 +46,7 @@ public final class ScreenConstraint implements Constraint {
         ScreenModes own = modes[direction];
         // The inner prior must learn again when the modes take the antennas' place.
         if (own == null && samples != null && layer != null && proposal.probe().length > 0 && samples.isKnown(direction, samples.reference)) {
-            own = new ScreenModes(new Kriging(samples, layer, samples.directions.get(direction), direction, NEIGHBOURS), proposal);
+            own = new ScreenModes(new Kriging(samples, layer, List.of(samples.directions.get(direction)), direction, NEIGHBOURS), proposal);
             modes[direction] = own;
         }
         return own == null

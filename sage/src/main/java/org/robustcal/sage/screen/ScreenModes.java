@@ -24,6 +24,7 @@ final class ScreenModes {
     private static final double SIGNIFICANT = 12;
 
     private final Kriging kriging;
+    private final DMatrixRMaj predictor;
     private final int antennas;
     /** Each antenna's usual precision, over their sum. */
     private final double[] shares;
@@ -37,6 +38,7 @@ final class ScreenModes {
 
     ScreenModes(Kriging kriging, Proposal proposal) {
         this.kriging = kriging;
+        predictor = kriging.divide(kriging.between(0));
         antennas = proposal.antennas();
         double[] weights = new double[antennas];
         Arrays.setAll(weights, antenna -> Quantiles.quantile(
@@ -52,7 +54,7 @@ final class ScreenModes {
             whiten.set(index, Math.sqrt(weights[row]) * ((row == index % antennas ? 1 : 0) - shares[index % antennas]));
         }
         EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(antennas, true, true);
-        eigen.decompose(CommonOps_DDRM.multTransB(CommonOps_DDRM.mult(whiten, kriging.covariance, null), whiten, null));
+        eigen.decompose(CommonOps_DDRM.multTransB(CommonOps_DDRM.mult(whiten, kriging.remaining(predictor), null), whiten, null));
         precision = new double[antennas];
         toModes = new DMatrixRMaj(antennas, antennas);
         toAntennas = new DMatrixRMaj(antennas, antennas);
@@ -71,7 +73,7 @@ final class ScreenModes {
     /** {@code others} gives each direction's present values. */
     float[] posterior(Proposal given, IntFunction<float[]> others, Constraint inner) {
         int times = given.cells().count();
-        DMatrixRMaj expected = kriging.mean(others, times);
+        DMatrixRMaj expected = CommonOps_DDRM.multTransA(kriging.read(others, times), predictor, null);
         DMatrixRMaj target = new DMatrixRMaj(times, antennas);
         DMatrixRMaj probe = new DMatrixRMaj(given.probe().length / antennas, antennas);
         float[] modePrecision = new float[times * antennas];

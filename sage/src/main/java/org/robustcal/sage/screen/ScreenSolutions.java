@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.robustcal.api.InputException;
 import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Direction;
@@ -21,7 +22,7 @@ import org.robustcal.support.SkyVectors;
 /** Carries solved TEC to other directions, through a layer that is learned from it. */
 public final class ScreenSolutions {
     /** The points that predict a direction, which here has no data of its own. */
-    private static final int NEIGHBOURS = 240;
+    private static final int NEIGHBOURS = 320;
 
     /** In this time the field turns by a few degrees, which moves a pierce point by about a kilometre. */
     private static final double STILL_SECONDS = 1200;
@@ -70,12 +71,7 @@ public final class ScreenSolutions {
             throw new InputException(context.name() + ": a screen needs solutions for two or more directions and four or"
                     + " more antennas, all with positions");
         }
-        int[] nearest = targets.stream()
-                .mapToInt(target -> IntStream.range(0, positions.size())
-                        .boxed()
-                        .min(Comparator.comparingDouble(each -> SkyVectors.separation(positions.get(each), target.position())))
-                        .orElseThrow())
-                .toArray();
+        int[] nearest = nearest(targets);
         List<SolvedTerm> terms = solved.terms().stream()
                 .map(term -> term == tec ? screen : term.isShared() ? term : picked(term, targets, nearest))
                 .toList();
@@ -100,25 +96,49 @@ public final class ScreenSolutions {
         }
         Layer layer = LayerFit.of(samples, direction -> values[direction], cells.length, Comparator.naturalOrder(), context);
         layers.add(layer);
-        Function<SkyPosition, DMatrixRMaj> expected =
-                towards -> new Kriging(samples, layer, towards, -1, NEIGHBOURS).mean(direction -> values[direction], cells.length);
-        double[] offsets = offsets(samples, values, expected);
-        context.parallel(targets.size(), target -> {
-            DMatrixRMaj mean = expected.apply(targets.get(target).position());
-            for (int at = 0; at < offsets.length; at++) {
-                if (present[at]) {
-                    screen.setValue(cells[at / antennas], target, at % antennas, mean.get(at) + offsets[at]);
+        int[] nearest = nearest(targets);
+        DMatrixRMaj[] towardsSolved = new DMatrixRMaj[values.length];
+        context.parallel(values.length, direction -> {
+            int[] members = IntStream.range(0, nearest.length).filter(target -> nearest[target] == direction).toArray();
+            if (Double.isFinite(positions.get(direction).dec())) {
+                List<SkyPosition> aims = Stream.concat(
+                                Stream.of(positions.get(direction)),
+                                Arrays.stream(members).mapToObj(target -> targets.get(target).position()))
+                        .toList();
+                Kriging kriging = new Kriging(samples, layer, aims, -1, NEIGHBOURS);
+                DMatrixRMaj divided = kriging.divide(kriging.read(each -> values[each], cells.length));
+                towardsSolved[direction] = CommonOps_DDRM.multTransA(divided, kriging.between(0), null);
+                for (int member = 0; member < members.length; member++) {
+                    DMatrixRMaj mean = CommonOps_DDRM.multTransA(divided, kriging.between(member + 1), null);
+                    for (int at = 0; at < present.length; at++) {
+                        screen.setValue(cells[at / antennas], members[member], at % antennas, present[at] ? mean.get(at) : Double.NaN);
+                    }
                 }
             }
         });
+        double[] offsets = offsets(samples, values, towardsSolved);
+        for (int at = 0; at < offsets.length; at++) {
+            for (int target = 0; target < nearest.length; target++) {
+                int cell = cells[at / antennas];
+                screen.setValue(cell, target, at % antennas, screen.value(cell, target, at % antennas) + offsets[at]);
+            }
+        }
+    }
+
+    private int[] nearest(List<Direction> targets) {
+        return targets.stream()
+                .mapToInt(target -> IntStream.range(0, positions.size())
+                        .boxed()
+                        .min(Comparator.comparingDouble(each -> SkyVectors.separation(positions.get(each), target.position())))
+                        .orElseThrow())
+                .toArray();
     }
 
     /** By time and antenna, what the layer misses in all directions: the own offset of an antenna that it does not use. */
-    private double[] offsets(TecSamples samples, float[][] values, Function<SkyPosition, DMatrixRMaj> expected) {
+    private double[] offsets(TecSamples samples, float[][] values, DMatrixRMaj[] means) {
         int antennas = solved.antennas().size();
         int[] used = IntStream.range(0, values.length).filter(each -> samples.isKnown(each, samples.reference)).toArray();
-        DMatrixRMaj[] means = new DMatrixRMaj[values.length];
-        context.parallel(used.length, index -> means[used[index]] = expected.apply(positions.get(used[index])));
+        
         double[] offsets = new double[values[0].length];
         Arrays.setAll(offsets, at -> Quantiles.median(Arrays.stream(used)
                 .filter(each -> samples.isKnown(each, at % antennas))

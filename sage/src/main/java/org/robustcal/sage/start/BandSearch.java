@@ -28,10 +28,8 @@ final class BandSearch {
     /** Enough to average the noise of a bright direction's curvature, at a small share of the time. */
     private static final int CURVATURE_INTERVALS = 6;
 
-    /** The log likelihood, and the share of it, that each further constant must gain. Model errors give that share. */
+    /** The log likelihood that each further constant must gain. */
     private static final double COST = 6;
-
-    private static final double COST_SHARE = 3e-4;
 
     /**
      * What a search found.
@@ -87,17 +85,17 @@ final class BandSearch {
         return Math.sqrt(LinearFit.dot(values, values) / values.length);
     }
 
-    /** Within a few wraps of the present track. */
-    Found near(Spectra spectra) {
-        ValueGrid.Track track = near.search(spectra, spectra.present());
+    /** Within a few wraps of an expected track, and likely within {@code spread} of it. */
+    Found near(Spectra spectra, double[] expected, double spread) {
+        ValueGrid.Track track = near.search(spectra, expected, free == FreePhase.EACH_INTERVAL ? Double.POSITIVE_INFINITY : spread);
         return new Found(track.values(), 0, track.phases(), track.score());
     }
 
-    /** Anywhere, if that clearly beats {@code best}. */
-    Found anywhere(Spectra spectra, Found nearest) {
+    /** Anywhere, if that beats {@code nearest}, with each further constant costing a share of the likelihood. */
+    Found anywhere(Spectra spectra, Found nearest, double share) {
         double bend = curvature(spectra.thinned(CURVATURE_INTERVALS));
         ValueGrid.Track envelope = wide.search(spectra.less(column -> bend * curvature[column]), new double[spectra.intervals()]);
-        double cost = COST + COST_SHARE * envelope.score();
+        double cost = COST + share * envelope.score();
         if (free == FreePhase.EACH_INTERVAL) {
             Found found = new Found(
                     plus(envelope.values(), -shares[1] * bend), bend, plus(envelope.phases(), -shares[0] * bend), envelope.score() - cost);
@@ -105,7 +103,7 @@ final class BandSearch {
         }
         double phase = Math.atan2(
                 Arrays.stream(envelope.phases()).map(Math::sin).sum(), Arrays.stream(envelope.phases()).map(Math::cos).sum());
-        List<Found> found = new ArrayList<>(List.of(nearest, tried(spectra, envelope, 0, 0, 0)));
+        List<Found> found = new ArrayList<>(List.of(nearest, tried(spectra, envelope, 0, 0, cost / 2)));
         if (free == FreePhase.CONSTANT) {
             found.add(tried(spectra, envelope, 0, phase, cost));
             found.add(tried(spectra, envelope, bend, phase - shares[0] * bend, 2 * cost));

@@ -2,10 +2,12 @@ package org.robustcal.sage.start;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.robustcal.api.data.Direction;
@@ -27,6 +29,9 @@ import org.robustcal.support.SkyVectors;
 public final class ChainStart {
     /** One round lines the antennas up, one finds their values, and one finds them again under the other terms. */
     private static final int LEADER_ROUNDS = 3;
+
+    /** The median of three outvotes one that is on a wrong wrap. */
+    private static final int GUIDES = 3;
 
     private final Problem problem;
     private final ResidualPasses passes;
@@ -50,10 +55,10 @@ public final class ChainStart {
     /** Takes the directions brightest first, in groups that can be updated together. */
     public void run(List<int[]> groups) {
         GainChain leader = chains.get(groups.get(0)[0]);
-        passes.flush();
-        reweight.run();
+        refresh();
         for (int round = 0; round < LEADER_ROUNDS; round++) {
-            search(List.of(leader), true, TermSearch.Reach.WIDE);
+            TermSearch.Reach wide = chains.size() == 1 ? TermSearch.Reach.WIDE : TermSearch.Reach.WIDE_AMID_OTHERS;
+            search(List.of(leader), List.of(), round == 0 ? TermSearch.Reach.WIDE_IF_LOST : wide);
             if (round > 0 || leader.phases().isEmpty()) {
                 stepOthers(leader);
             }
@@ -61,29 +66,50 @@ public final class ChainStart {
         if (chains.size() == 1) {
             return;
         }
-        List<GainChain> found = new ArrayList<>(List.of(leader));
-        for (int[] group : groups) {
-            List<GainChain> members = Arrays.stream(group).mapToObj(chains::get).filter(chain -> chain != leader).toList();
-            for (GainChain member : members) {
-                member.copy(nearest(member, found));
-                passes.change(member.gains, member.product());
-            }
-            search(members, false, TermSearch.Reach.NEAR);
-            found.addAll(members);
-        }
+        follow(leader, groups);
         // Each was searched for amid the others' errors, which are now far smaller.
-        passes.flush();
-        reweight.run();
+        if (search(List.of(leader), List.of(), TermSearch.Reach.WIDE)) {
+            stepOthers(leader);
+            follow(leader, groups);
+        }
         for (int[] group : groups) {
-            search(Arrays.stream(group).mapToObj(chains::get).toList(), false, TermSearch.Reach.WIDE_IF_LOST);
+            search(followers(group, leader), chains, TermSearch.Reach.WIDE_IF_LOST);
         }
     }
 
-    private GainChain nearest(GainChain to, List<GainChain> found) {
+    private void refresh() {
+        passes.flush();
+        reweight.run();
+    }
+
+    private List<GainChain> followers(int[] group, GainChain leader) {
+        return Arrays.stream(group).mapToObj(chains::get).filter(chain -> chain != leader).toList();
+    }
+
+    private void follow(GainChain leader, List<int[]> groups) {
+        List<GainChain> found = new ArrayList<>(List.of(leader));
+        for (int[] group : groups) {
+            List<GainChain> members = followers(group, leader);
+            for (GainChain member : members) {
+                member.copy(nearest(member, found).get(0));
+                passes.change(member.gains, member.product());
+            }
+            search(members, found, TermSearch.Reach.NEAR);
+            found.addAll(members);
+        }
+        refresh();
+    }
+
+    /** Those of the others whose median guides a direction, nearest first. */
+    private List<GainChain> nearest(GainChain to, List<GainChain> found) {
         List<Direction> directions = problem.model().directions();
         SkyPosition own = directions.get(to.gains.direction).position();
-        return Collections.min(found, Comparator.comparingDouble(
-                other -> SkyVectors.separation(own, directions.get(other.gains.direction).position())));
+        return found.stream()
+                .filter(other -> other != to)
+                .sorted(Comparator.comparingDouble(
+                        other -> SkyVectors.separation(own, directions.get(other.gains.direction).position())))
+                .limit(GUIDES)
+                .toList();
     }
 
     /** The fastest phase with a law, or else a rotation measure. */
@@ -93,9 +119,19 @@ public final class ChainStart {
                 .findFirst();
     }
 
-    private void search(List<GainChain> group, boolean leader, TermSearch.Reach reach) {
-        visit(group, (chain, sums) -> tracked(chain, leader)
-                .ifPresent(term -> new TermSearch(problem, chain, term, leader).run(sums.sums(), ties, reach)));
+    /** With no directions {@code found}, this is the leader. Says whether more than the tracked term moved. */
+    private boolean search(List<GainChain> group, List<GainChain> found, TermSearch.Reach reach) {
+        AtomicBoolean moved = new AtomicBoolean();
+        Map<GainChain, BiConsumer<GainChain, AntennaSums>> searches = new HashMap<>();
+        for (GainChain member : group) {
+            tracked(member, found.isEmpty()).ifPresent(term -> {
+                int index = member.terms.indexOf(term);
+                List<float[]> guides = nearest(member, found).stream().map(guide -> term.resampled(guide.terms.get(index))).toList();
+                searches.put(member, (chain, sums) -> moved.compareAndSet(false, new TermSearch(problem, chain, term, found.isEmpty()).run(sums.sums(), ties, reach, guides)));
+            });
+        }
+        visit(group, (chain, sums) -> searches.getOrDefault(chain, (none, unused) -> {}).accept(chain, sums));
+        return moved.get();
     }
 
     private void stepOthers(GainChain leader) {

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.robustcal.api.data.Antenna;
 import org.robustcal.sage.fit.AngleFit;
 import org.robustcal.sage.fit.GainChain;
 import org.robustcal.sage.fit.JonesFit;
@@ -21,11 +22,25 @@ final class TermSearch {
     /** Below this power in an interval, a wide search would find noise. */
     private static final double BRIGHT = 25;
 
-    /** How far to look. */
+    
+
+    /** A radian at 150 MHz over 4 km, as on a bad night, and never less than over 2 km, for the guides' own noise. */
+    private static final double TEC_PER_METRE = 4.4e-6;
+
+    private static final double LEAST_METRES = 2000;
+
+    /** How far to look, and the share of the likelihood that other sources could fake meanwhile. */
     enum Reach {
-        NEAR,
-        WIDE_IF_LOST,
-        WIDE
+        NEAR(1),
+        WIDE_IF_LOST(0.25),
+        WIDE_AMID_OTHERS(0.03),
+        WIDE(0.002);
+
+        private final double doubt;
+
+        Reach(double doubt) {
+            this.doubt = doubt;
+        }
     }
 
     private final Problem problem;
@@ -59,7 +74,9 @@ final class TermSearch {
         }
     }
 
-    void run(float[] sums, List<int[]> ties, Reach reach) {
+    /** {@code guides} hold the values that nearby directions have, in this term's cells. Says whether other terms moved. */
+    boolean run(float[] sums, List<int[]> ties, Reach reach, List<float[]> guides) {
+        double[] spreads = spreads(guides.isEmpty());
         float[] values = term.values.clone();
         BandSearch.Found[] found = new BandSearch.Found[term.stations];
         boolean[] live = new boolean[term.stations];
@@ -74,10 +91,10 @@ final class TermSearch {
                     free);
             problem.context().parallel(ties.size(), tie -> {
                 Spectra spectra = Spectra.of(chain, term, sums, columns, ties.get(tie));
-                BandSearch.Found best = search.near(spectra);
+                BandSearch.Found best = search.near(spectra, guides.isEmpty() ? spectra.present() : expected(guides, own, ties.get(tie)[0]), spreads[ties.get(tie)[0]]);
                 boolean lost = best.score() < COHERENT * spectra.power() && spectra.power() > BRIGHT * spectra.intervals();
-                if (spectra.power() > 0 && (reach == Reach.WIDE || (reach == Reach.WIDE_IF_LOST && lost))) {
-                    best = search.anywhere(spectra, best);
+                if (spectra.power() > 0 && reach != Reach.NEAR && (reach != Reach.WIDE_IF_LOST || lost)) {
+                    best = search.anywhere(spectra, best, reach.doubt);
                 }
                 for (int station : ties.get(tie)) {
                     found[station] = best;
@@ -103,6 +120,27 @@ final class TermSearch {
         if (phase instanceof AngleFit offsets && free == BandSearch.FreePhase.EACH_INTERVAL && offsets.cells.blocks == 1) {
             unwrap(offsets, stations);
         }
+        return Arrays.stream(found).anyMatch(each -> each.second() != 0 || (free == BandSearch.FreePhase.CONSTANT && each.phases()[0] != 0));
+    }
+
+    private double[] expected(List<float[]> guides, int block, int station) {
+        return IntStream.range(0, term.cells.intervals)
+                .map(interval -> term.at(interval * term.cells.blocks + block, station))
+                .mapToDouble(at -> Quantiles.median(guides.stream().mapToDouble(guide -> guide[at])))
+                .toArray();
+    }
+
+    /** How far each antenna's TEC may differ from one direction to the next: little, near the middle of the array. */
+    private double[] spreads(boolean unguided) {
+        List<Antenna> antennas = problem.observation().antennas();
+        double x = Quantiles.median(antennas.stream().mapToDouble(Antenna::x));
+        double y = Quantiles.median(antennas.stream().mapToDouble(Antenna::y));
+        double z = Quantiles.median(antennas.stream().mapToDouble(Antenna::z));
+        boolean known = !unguided && term.angle.equals(AngleTerm.TEC) && x * x + y * y + z * z > 0;
+        return antennas.stream()
+                .mapToDouble(each -> Math.hypot(Math.hypot(each.x() - x, each.y() - y), each.z() - z))
+                .map(metres -> known ? TEC_PER_METRE * (metres + LEAST_METRES) : Double.POSITIVE_INFINITY)
+                .toArray();
     }
 
     /** No baseline sees what all antennas have in common, so it is chosen to keep most of them still, near zero. */

@@ -10,6 +10,9 @@ final class ValueGrid {
     /** What it pays to jump anywhere. Noise gives a wrong wrap that much in about one interval of ten thousand. */
     private static final double JUMP = 9;
 
+    /** The most that a value pays, in each interval, for lying far from where it is expected. */
+    private static final double SURPRISE = 12;
+
     /** The share of its likelihood that a value loses for each step from the middle, which decides between equal wraps. */
     private static final double MODESTY = 1e-5;
 
@@ -45,6 +48,16 @@ final class ValueGrid {
 
     /** The best path within the grid's reach of {@code middle}. */
     Track search(Spectra spectra, double[] middle) {
+        return search(spectra, middle, Double.POSITIVE_INFINITY);
+    }
+
+    /**
+     * The same, for a value that is expected within {@code spread} of the middle. Unmodelled sources pull the same way in
+     * every interval, so straying is paid for in every interval too.
+     */
+    Track search(Spectra spectra, double[] middle, double spread) {
+        double[] surprises = new double[2 * half + 1];
+        Arrays.setAll(surprises, state -> Math.min(SURPRISE, Math.pow((state - half) * step / spread, 2) / 2));
         int intervals = spectra.intervals();
         int[] centres = Arrays.stream(middle).mapToInt(value -> (int) Math.round(value / step)).toArray();
         double[][] likelihoods = new double[intervals][];
@@ -54,6 +67,9 @@ final class ValueGrid {
             likelihoods[interval] = likelihoods(spectra, interval, centres[interval] * step);
             int shift = interval == 0 ? 0 : centres[interval] - centres[interval - 1];
             totals = advance(totals, shift, likelihoods[interval], from[interval]);
+            for (int state = 0; state < totals.length; state++) {
+                totals[state] -= surprises[state];
+            }
         }
         double[] values = new double[intervals];
         for (int interval = intervals - 1, state = best(totals); interval >= 0; state = from[interval--][state]) {
