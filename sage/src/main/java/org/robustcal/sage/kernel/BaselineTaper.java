@@ -3,6 +3,7 @@ package org.robustcal.sage.kernel;
 import java.util.Arrays;
 import org.robustcal.sage.layout.SlotGrid;
 import org.robustcal.sage.layout.Tile;
+import org.robustcal.sage.layout.TileSet;
 
 /**
  * Weighs baselines of each length by how well their residuals average down. Sky that the model lacks stays coherent on
@@ -19,13 +20,22 @@ public final class BaselineTaper {
 
     private static final double LEAST_WEIGHT = 1e-3;
 
+    /** The excess is measured over a tile, but adds up for as long as the gains hold. Up to these times it is all seen. */
+    private static final double FEW_TIMES = 80;
+
+    private static final double STEEPEST = 4;
+
+    private final double steepness;
     private final Tile[] tiles;
     private final float[][] excess;
     private final int[][] counts;
     private final double[] weights = new double[BINS];
 
-    BaselineTaper(Tile[] tiles) {
-        this.tiles = tiles;
+    BaselineTaper(TileSet data) {
+        tiles = data.tiles;
+        int times = data.slots.span(data.slots.count() - 1).endTime()
+                - data.slots.span(0).firstTime();
+        steepness = Math.max(1, Math.min(STEEPEST, 1 + Math.log(times / FEW_TIMES) / Math.log(2)));
         excess = Arrays.stream(tiles).map(tile -> new float[tile.baselines()]).toArray(float[][]::new);
         counts = Arrays.stream(tiles).map(tile -> new int[tile.baselines()]).toArray(int[][]::new);
         Arrays.fill(weights, 1);
@@ -87,7 +97,7 @@ public final class BaselineTaper {
         for (int bin = BINS - 1; bin >= 0; bin--) {
             double shrunk = (variance[bin] + PRIOR_COUNT * overall) / (count[bin] + PRIOR_COUNT);
             longer = count[bin] > 0 ? Math.min(longer, shrunk) : longer;
-            weights[bin] = Math.max(LEAST_WEIGHT, Math.min(1, Math.max(quiet, longer) / shrunk));
+            weights[bin] = Math.max(LEAST_WEIGHT, Math.pow(Math.min(1, Math.max(quiet, longer) / shrunk), steepness));
         }
     }
 

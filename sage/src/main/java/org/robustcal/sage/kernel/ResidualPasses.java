@@ -48,7 +48,7 @@ public final class ResidualPasses {
     public ResidualPasses(Problem problem, TileSet data) {
         this.problem = problem;
         this.data = data;
-        taper = new BaselineTaper(data.tiles);
+        taper = new BaselineTaper(data);
         int baselines =
                 Arrays.stream(data.tiles).mapToInt(Tile::baselines).max().orElseThrow();
         shares = Math.max(1, Math.min(WANTED_TASKS / data.tiles.length, baselines / FEWEST_BASELINES));
