@@ -17,6 +17,9 @@ import org.robustcal.sage.problem.Problem;
 import org.robustcal.sage.problem.SolverOptions;
 import org.robustcal.sage.result.WholeSolve;
 import org.robustcal.sage.solve.WarmStart;
+import org.robustcal.sage.sources.CarriedSources;
+import org.robustcal.sage.sources.FoundSourceFile;
+import org.robustcal.sage.sources.SourceFinder;
 
 /** A calibrate step that runs SAGE. A subclass gives its type, its summary and a noise model, and inherits the options. */
 public abstract class SageSolver implements CalibrateStep {
@@ -49,7 +52,10 @@ public abstract class SageSolver implements CalibrateStep {
         if (context.get(SolverOptions.MODE).equals(SolverOptions.AUTO)) {
             problem = ChainChoice.choose(problem, new WholeSolve(solve.fitter(), Optional.empty())::pilot);
         }
-        return solve.run(problem);
+        CarriedSources found = SourceFinder.find(problem, solve::pilot);
+        Solutions solutions = solve.run(found.through(problem));
+        FoundSourceFile.tell(found, problem);
+        return solutions;
     }
 
     private NoiseFitter fitter(StepContext context) {

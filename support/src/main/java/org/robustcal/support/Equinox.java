@@ -1,5 +1,6 @@
 package org.robustcal.support;
 
+import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.SkyPosition;
 
 /**
@@ -9,6 +10,8 @@ import org.robustcal.api.data.SkyPosition;
  */
 public record Equinox(double year, double epoch) {
     private static final double ARCSECOND = Math.PI / 180 / 3600;
+    private static final double SECONDS_A_YEAR = 365.25 * 86_400;
+    private static final double J2000_SECONDS = 51_544.5 * 86_400;
 
     // Murray (1989), A&A 218, 325, equations 28 and 29: FK4 at B1950 to FK5 at J2000, and its drift a century.
     private static final double[][] FK4_TO_FK5 = {
@@ -24,6 +27,11 @@ public record Equinox(double year, double epoch) {
 
     /** The elliptic part of annual aberration, which FK4 positions include. */
     private static final double[] E_TERMS = {-1.62557e-6, -0.31919e-6, -0.13843e-6};
+
+    /** The frame of an observation's phase centre and uvw. */
+    public static Equinox of(Observation observation) {
+        return new Equinox(observation.equinox(), 2000 + (observation.time(0) - J2000_SECONDS) / SECONDS_A_YEAR);
+    }
 
     /** As B1950 or J2000. */
     public String label() {

@@ -62,7 +62,7 @@ public final class DataLimits {
         return observation.correlations().stream().anyMatch(Correlation::isCircular);
     }
 
-    static boolean isParallel(Correlation correlation) {
+    public static boolean isParallel(Correlation correlation) {
         return correlation.isStokes()
                 ? correlation == Correlation.I
                 : correlation.firstFeed() == correlation.secondFeed();

@@ -140,6 +140,14 @@ public final class SolverOptions {
             1,
             "The most intervals that are held and solved together. The default is 256, or fewer if they would take"
                     + " over 300 to 500 MB.");
+    public static final Option<Boolean> FIND_SOURCES = Option.of(
+            "find-sources",
+            "true|false",
+            "Find sources that the model lacks, and keep the gains from absorbing them. The default is true unless"
+                    + " smooth is off.",
+            Option.flag("", "")::parse);
+    public static final Option<Path> FOUND_SOURCES = Option.file(
+            "found-sources", Option.Role.OUTPUT, "Write the sources that were found as a makesourcedb sky model.");
 
     public static final List<Option<?>> ALL = List.of(
             MODE, TERMS, INTERVAL, INTERVALS, ANTENNA_INTERVALS, CHANNELS, EVEN_CHANNELS, FIT_CHANNELS, INTERPOLATE, JOINT, TIE, TIE_RADIUS,
@@ -153,6 +161,8 @@ public final class SolverOptions {
             MIN_VISIBILITIES,
             INITIAL, INITIAL_TABLES, SWEEPS,
             WINDOW,
+            FIND_SOURCES,
+            FOUND_SOURCES,
             CalibrateStep.SOLUTIONS);
 
     private SolverOptions() {}
@@ -165,6 +175,15 @@ public final class SolverOptions {
         checkOrder(settings, UV_MIN, UV_MAX);
         checkOrder(settings, UV_MIN_METRES, UV_MAX_METRES);
         settings.find(INITIAL).ifPresent(file -> SolutionFormat.of(file, settings));
+        if (settings.find(FOUND_SOURCES).isPresent() && !findsSources(settings)) {
+            throw new InputException(settings.name() + ".found-sources needs find-sources to be true");
+        }
+    }
+
+    /** Without the prior, the user has asked for the plain fit that other solvers make. */
+    public static boolean findsSources(Settings settings) {
+        return settings.find(FIND_SOURCES)
+                .orElse(settings.get(SMOOTH).on() || settings.find(FOUND_SOURCES).isPresent());
     }
 
     /** Whether the user has set an option, be it to its default. */

@@ -10,8 +10,6 @@ import org.robustcal.support.SkyVectors;
 
 /** The phase centre and frame that a model is read for. */
 public final class ObservedFrame {
-    private static final double SECONDS_A_YEAR = 365.25 * 86_400;
-    private static final double J2000_SECONDS = 51_544.5 * 86_400;
     private static final double SAME_CENTRE = Math.toRadians(1.0 / 3600);
 
     /** For reading a model without data. */
@@ -28,8 +26,7 @@ public final class ObservedFrame {
     }
 
     public static ObservedFrame of(Observation observation) {
-        double epoch = 2000 + (observation.time(0) - J2000_SECONDS) / SECONDS_A_YEAR;
-        return new ObservedFrame(observation.phaseCentre(), new Equinox(observation.equinox(), epoch), true);
+        return new ObservedFrame(observation.phaseCentre(), Equinox.of(observation), true);
     }
 
     public SkyPosition centre() {

@@ -1,0 +1,77 @@
+package org.robustcal.sage.sources;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
+import org.robustcal.support.Turns;
+import org.robustcal.support.VectorSupport;
+
+/** The loops of {@link SourceFringes} on the Vector API, with the same results. The launcher knows it by its name's end. */
+final class SourceVectorFringes extends SourceFringes {
+    private static final VectorSpecies<Float> SPECIES =
+            FloatVector.SPECIES_PREFERRED.length() >= VectorSupport.MOST_FLOATS
+                    ? FloatVector.SPECIES_256
+                    : FloatVector.SPECIES_128;
+
+    private SourceVectorFringes(float[] u, float[] v, float[] w) {
+        super(u, v, w);
+    }
+
+    /** Returns the supertype, so that checking a caller does not load this class. */
+    static SourceFringes of(float[] u, float[] v, float[] w) {
+        return new SourceVectorFringes(u, v, w);
+    }
+
+    @Override
+    void phases(float l, float m, float n, int end) {
+        for (int at = 0; at < end; at += SPECIES.length()) {
+            FloatVector.fromArray(SPECIES, u, at)
+                    .mul(l)
+                    .add(FloatVector.fromArray(SPECIES, v, at).mul(m))
+                    .add(FloatVector.fromArray(SPECIES, w, at).mul(n))
+                    .intoArray(turns, at);
+        }
+    }
+
+    @Override
+    void exponents(float uu, float uv, float vv, int end) {
+        for (int at = 0; at < end; at += SPECIES.length()) {
+            FloatVector east = FloatVector.fromArray(SPECIES, u, at);
+            FloatVector north = FloatVector.fromArray(SPECIES, v, at);
+            east.mul(uu)
+                    .add(north.mul(uv))
+                    .mul(east)
+                    .add(north.mul(vv).mul(north))
+                    .min(FARTHEST)
+                    .intoArray(envelope, at);
+        }
+    }
+
+    @Override
+    void decay(int end) {
+        for (int at = 0; at < end; at += SPECIES.length()) {
+            FloatVector x = FloatVector.fromArray(SPECIES, envelope, at);
+            FloatVector series = x.mul(1f / 6).add(0.5f).mul(x).add(1).mul(x).add(1);
+            FloatVector first = FloatVector.broadcast(SPECIES, 1f).div(series);
+            FloatVector second = first.mul(first);
+            FloatVector fourth = second.mul(second);
+            FloatVector eighth = fourth.mul(fourth);
+            eighth.mul(eighth).intoArray(envelope, at);
+        }
+    }
+
+    @Override
+    void addSines(float shift, float flux, float[] sum, int end) {
+        for (int at = 0; at < end; at += SPECIES.length()) {
+            FloatVector whole = FloatVector.fromArray(SPECIES, turns, at).add(shift);
+            FloatVector t = whole.sub(whole.add(Turns.ROUND_FLOAT).sub(Turns.ROUND_FLOAT));
+            FloatVector s = t.mul(t);
+            FloatVector high = s.mul(Turns.S13).add(Turns.S11).mul(s).add(Turns.S9).mul(s).add(Turns.S7);
+            FloatVector low = high.mul(s).add(Turns.S5).mul(s).add(Turns.S3).mul(s).add(Turns.S1);
+            low.mul(t)
+                    .mul(FloatVector.fromArray(SPECIES, envelope, at))
+                    .mul(flux)
+                    .add(FloatVector.fromArray(SPECIES, sum, at))
+                    .intoArray(sum, at);
+        }
+    }
+}
