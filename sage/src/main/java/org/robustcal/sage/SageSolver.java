@@ -12,6 +12,7 @@ import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.Visibilities;
 import org.robustcal.sage.choice.ChainChoice;
 import org.robustcal.sage.kernel.NoiseFitter;
+import org.robustcal.sage.prior.AntennaTies;
 import org.robustcal.sage.problem.DataLimits;
 import org.robustcal.sage.problem.Problem;
 import org.robustcal.sage.problem.SolverOptions;
@@ -49,6 +50,7 @@ public abstract class SageSolver implements CalibrateStep {
                 context.find(SolverOptions.INITIAL)
                         .map(file -> new WarmStart(file, visibilities.observation(), model.directions(), context)));
         Problem problem = Problem.of(visibilities, model, context);
+        AntennaTies.warnOfAbsent(problem);
         if (context.get(SolverOptions.MODE).equals(SolverOptions.AUTO)) {
             problem = ChainChoice.choose(problem, new WholeSolve(solve.fitter(), Optional.empty())::pilot);
         }

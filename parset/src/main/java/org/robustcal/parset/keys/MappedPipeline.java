@@ -42,7 +42,7 @@ public final class MappedPipeline {
         steps.add(step.with("from", source));
         source = source.isEmpty() ? "" : step.name();
         changes.addAll(List.of(changed));
-        if (List.of("select", "average", "shift").contains(step.type())) {
+        if (List.of("select", "average", "average-baselines", "shift").contains(step.type())) {
             keptModels = "";
         }
         return step.name();

@@ -102,7 +102,6 @@ public final class PrepareMappings {
         MappedStep step = pipeline.step(name, "average-baselines");
         step = keys.pass(keys.pass(step, "time-base", "timebase"), "frequency-base", "frequencybase");
         step = unlessZero(keys.pass(step, "max-duration", "maxinterval"), "min-channels", keys, "minchannels");
-        keys.remark("type", "only a new set is averaged; the steps after this one see every sample");
         pipeline.add(step, Change.LAYOUT);
     }
 

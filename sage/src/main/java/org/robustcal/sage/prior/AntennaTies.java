@@ -7,9 +7,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.robustcal.api.InputException;
-import org.robustcal.api.Option;
 import org.robustcal.api.data.Antenna;
 import org.robustcal.api.solver.Constraint;
 import org.robustcal.api.solver.Proposal;
@@ -34,7 +34,7 @@ public final class AntennaTies implements Constraint {
         leaders = leaders(problem);
         intervals = new SolverOptions.AntennaInterval[leaders.length];
         problem.context().find(SolverOptions.ANTENNA_INTERVALS).orElse(Map.of()).forEach((pattern, length) -> {
-            for (int station : pick(pattern, problem, SolverOptions.ANTENNA_INTERVALS)) {
+            for (int station : pick(pattern, problem)) {
                 intervals[leaders[station]] = length;
             }
         });
@@ -60,7 +60,7 @@ public final class AntennaTies implements Constraint {
         List<List<Integer>> groups = new ArrayList<>();
         for (String group : problem.context().find(SolverOptions.TIE).orElse(List.of())) {
             groups.add(Arrays.stream(group.split("\\+"))
-                    .flatMap(pattern -> pick(pattern.strip(), problem, SolverOptions.TIE).stream())
+                    .flatMap(pattern -> pick(pattern.strip(), problem).stream())
                     .toList());
         }
         List<Antenna> antennas = problem.observation().antennas();
@@ -85,17 +85,27 @@ public final class AntennaTies implements Constraint {
         return leaders;
     }
 
-    private static List<Integer> pick(String pattern, Problem problem, Option<?> option) {
+    /** A name that matches nothing does not stop the solve, since a pipeline lists stations that a set may lack. */
+    public static void warnOfAbsent(Problem problem) {
+        List<String> absent = Stream.concat(
+                        problem.context().find(SolverOptions.TIE).orElse(List.of()).stream()
+                                .flatMap(group -> Arrays.stream(group.split("\\+"))),
+                        problem.context().find(SolverOptions.ANTENNA_INTERVALS).orElse(Map.of()).keySet().stream())
+                .map(String::strip)
+                .filter(pattern -> pick(pattern, problem).isEmpty())
+                .toList();
+        if (!absent.isEmpty()) {
+            problem.context().warn("No antenna of " + problem.observation().name() + " matches "
+                    + NameLists.list(absent) + ", in tie or antenna-intervals.");
+        }
+    }
+
+    private static List<Integer> pick(String pattern, Problem problem) {
         List<String> names = problem.observation().antennas().stream().map(Antenna::name).toList();
-        List<Integer> picked = IntStream.range(0, names.size())
+        return IntStream.range(0, names.size())
                 .filter(index -> names.get(index).equals(pattern) || NameLists.matches(pattern, names.get(index)))
                 .boxed()
                 .toList();
-        if (picked.isEmpty()) {
-            throw new InputException(problem.context().name() + "." + option.name() + ": no antenna of "
-                    + problem.observation().name() + " matches " + pattern + "; it has " + NameLists.list(names));
-        }
-        return picked;
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.robustcal.solutions.h5parm;
 
 import io.jhdf.HdfFile;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -15,7 +16,6 @@ import org.robustcal.api.SolutionFormat;
 import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Direction;
 import org.robustcal.api.data.Observation;
-import org.robustcal.api.data.Rows;
 import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.Span;
 import org.robustcal.api.data.Visibilities;
@@ -28,6 +28,9 @@ import org.robustcal.support.Terms;
 public final class H5parmFormat implements SolutionFormat {
     /** The solvers declare this option, for the file that they start from. */
     private static final Option<List<String>> INITIAL_TABLES = Option.list("initial-tables", "");
+
+    /** Within this many times, every antenna of an averaged set has a row: its long baselines are hardly averaged. */
+    private static final int AVERAGED_TIMES = 64;
 
     /** For the plugin manager. */
     public H5parmFormat() {}
@@ -101,10 +104,14 @@ public final class H5parmFormat implements SolutionFormat {
 
     /** DP3 lists the antennas that are in a baseline of the first time. One that joins later must not be lost. */
     private static int[] usedAntennas(Solutions solutions, Visibilities data) {
-        Rows rows = data.rows(new Span(0, 0, 1, 0, 1));
-        Set<String> named = IntStream.range(0, rows.count())
-                .flatMap(row -> IntStream.of(rows.first()[row], rows.second()[row]))
-                .mapToObj(antenna -> data.observation().antennas().get(antenna).name())
+        Observation observation = data.observation();
+        // Averaged baselines each have their own band and times.
+        int times = observation.isBaselineAveraged() ? Math.min(observation.times(), AVERAGED_TIMES) : 1;
+        Set<String> named = IntStream.range(0, observation.bands().size())
+                .mapToObj(band -> data.rows(new Span(band, 0, times, 0, 1)))
+                .flatMapToInt(rows -> IntStream.concat(Arrays.stream(rows.first()), Arrays.stream(rows.second())))
+                .distinct()
+                .mapToObj(antenna -> observation.antennas().get(antenna).name())
                 .collect(Collectors.toSet());
         return IntStream.range(0, solutions.antennas().size())
                 .filter(antenna ->
