@@ -74,8 +74,31 @@ class ApplyTest {
     void aFlagSpreadsOnlyWhereCorrelationsMix() {
         Visibilities data = diagonal.data.edited(window -> window.weight(2)[0] = 0);
         assertThat(flags(apply(data, diagonal.solutions), 0)).isEqualTo("..x.");
-        assertThat(flags(apply(data, new GainScene(JonesMode.FULLJONES).solutions), 0))
-                .isEqualTo("xxxx");
+        assertThat(flags(apply(data, leaking(0.3f), "direction=plain"), 0)).isEqualTo("xxxx");
+    }
+
+    private static Solutions leaking(float leakage) {
+        Solutions solutions = new GainScene(JonesMode.FULLJONES).solutions;
+        solutions.set(0, 0, 0, new float[] {2, 0, 2 * leakage, 0, 0, leakage, 1, 0});
+        solutions.set(0, 0, 1, new float[] {1, 0, leakage, 0, leakage, 0, 1, 0});
+        return solutions;
+    }
+
+    @Example
+    void smallLeakageSparesWhatAFlaggedCorrelationHardlyTouches() {
+        Window zeroed = apply(
+                diagonal.data.edited(window -> window.real(2)[0] = window.imaginary(2)[0] = 0),
+                leaking(0.05f),
+                "direction=plain");
+        Visibilities spoiled = diagonal.data.edited(window -> {
+            window.real(2)[0] = 1e6f;
+            window.weight(2)[0] = 0;
+        });
+        Window after = apply(spoiled, leaking(0.05f), "direction=plain");
+        assertThat(flags(after, 0)).isEqualTo("..x.");
+        assertThat(after.real(0)[0]).isEqualTo(zeroed.real(0)[0]);
+        Visibilities withoutHand = diagonal.data.edited(window -> window.weight(0)[0] = 0);
+        assertThat(flags(apply(withoutHand, leaking(0.05f), "direction=plain"), 0)).isEqualTo("x.xx");
     }
 
     private static String flags(Window window, int sample) {
@@ -102,7 +125,8 @@ class ApplyTest {
         assertThat(flagsWith(0, 0, 0, 0, 0, 0, 1, 0)).isEqualTo("x.x.");
         assertThat(flagsWith(1, 0, 2, 0, 0, 3, 0, 6)).isEqualTo("xxxx");
         assertThat(context.warnings).singleElement().asString().startsWith("Singular gains: 1.");
-        assertThat(flagsWith(1, 0, 0.1f, 0, Float.NaN, 0, 0, 0)).isEqualTo("xxxx");
+        assertThat(flagsWith(1, 0, 0.3f, 0, Float.NaN, 0, 0, 0)).isEqualTo("xxxx");
+        assertThat(flagsWith(1, 0, 0.1f, 0, Float.NaN, 0, 0, 0)).isEqualTo(".x.x");
         assertThat(flagsWith(1e-44f, 0, 0, 0, 0, 0, 1e-44f, 0)).isEqualTo("xxxx");
         assertThat(flagsWith(1e-9f, 0, 1e-10f, 0, 0, 0, 1e-9f, 0))
                 .as("zero beside the others")

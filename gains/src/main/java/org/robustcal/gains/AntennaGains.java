@@ -19,6 +19,9 @@ final class AntennaGains {
     /** Single precision cannot tell from zero this sine of the angle between a matrix's rows, or share of the usual gain. */
     private static final double SINGULAR = 1e-6;
 
+    /** Real feeds leak less than this, and it mixes a fifth of a cross hand into a parallel one. */
+    private static final double LITTLE_LEAKAGE = 0.2;
+
     /** By part of the matrix, as in {@link Solutions}, then by antenna. */
     final float[][] planes;
 
@@ -135,7 +138,8 @@ final class AntennaGains {
             Jones matrix = matrix(antenna);
             flags[antenna] |= singularFeeds(matrix, least);
             if (invert && mixes(matrix)) {
-                flags[antenna] = flags[antenna] == 0 ? 0 : BOTH_FEEDS;
+                boolean apart = leaksLittle(matrix) && !source.flagsBothFeeds();
+                flags[antenna] = flags[antenna] == 0 || apart ? flags[antenna] : BOTH_FEEDS;
                 put(planes, antenna, matrix.inverse());
             } else if (invert) {
                 double first = matrix.ar() * matrix.ar() + matrix.ai() * matrix.ai();
@@ -175,6 +179,12 @@ final class AntennaGains {
         double determinant =
                 m.determinantReal() * m.determinantReal() + m.determinantImaginary() * m.determinantImaginary();
         return Math.min(top, bottom) <= least || determinant <= SINGULAR * SINGULAR * top * bottom ? BOTH_FEEDS : 0;
+    }
+
+    /** Whether each feed can be corrected without the other's data, but for a few percent of a polarised source. */
+    static boolean leaksLittle(Jones m) {
+        return Math.hypot(m.br(), m.bi()) < LITTLE_LEAKAGE * Math.hypot(m.ar(), m.ai())
+                && Math.hypot(m.cr(), m.ci()) < LITTLE_LEAKAGE * Math.hypot(m.dr(), m.di());
     }
 
     private static boolean mixes(Jones matrix) {

@@ -11,6 +11,9 @@ import org.robustcal.support.Terms;
 
 /** Replaces V by A V B^H, where A and B are the two antennas' gains in one direction, or their inverses. */
 public final class Correction implements Consumer<Window> {
+    private static final int ALL_ENTRIES = 0b1111;
+    private static final int PARALLEL_HANDS = 0b1001;
+
     private final GainFactors factors;
     private final int direction;
     private final boolean invert;
@@ -123,8 +126,13 @@ public final class Correction implements Consumer<Window> {
 
     private void mix(Window window, GainTile tile, AntennaGains gains, Jones[] matrices) {
         float[] values = new float[Solutions.MATRIX];
+        float[] known = new float[Solutions.MATRIX];
         float[] weights = new float[4];
         double[][] powers = Arrays.stream(matrices).map(Correction::powers).toArray(double[][]::new);
+        boolean[] apart = new boolean[matrices.length];
+        for (int antenna = 0; antenna < apart.length; antenna++) {
+            apart[antenna] = !factors.flagsBothFeeds() && AntennaGains.leaksLittle(matrices[antenna]);
+        }
         for (int line = 0; line < tile.lines(); line++) {
             int offset = tile.offset(line);
             for (int baseline = 0; baseline < tile.stretch().baselines(); baseline++) {
@@ -139,26 +147,43 @@ public final class Correction implements Consumer<Window> {
                     values[2 * entry + 1] = window.imaginary(planes[entry])[sample];
                     weights[entry] = window.weight(planes[entry])[sample];
                 }
-                matrices[p]
-                        .times(Jones.of(values, 0))
-                        .times(matrices[q].hermitian())
-                        .store(values, 0);
+                int spared = apart[p] && apart[q] ? spared(weights) : 0;
+                if (spared != 0) {
+                    for (int number = 0; number < values.length; number++) {
+                        known[number] = weights[number / 2] > 0 ? values[number] : 0;
+                    }
+                    matrices[p].times(Jones.of(known, 0)).times(matrices[q].hermitian()).store(known, 0);
+                }
+                matrices[p].times(Jones.of(values, 0)).times(matrices[q].hermitian()).store(values, 0);
                 for (int entry = 0; entry < 4; entry++) {
-                    window.real(planes[entry])[sample] = values[2 * entry];
-                    window.imaginary(planes[entry])[sample] = values[2 * entry + 1];
-                    mixWeight(window.weight(planes[entry]), sample, entry, weights, powers[p], powers[q]);
+                    boolean alone = (spared >> entry & 1) == 1;
+                    window.real(planes[entry])[sample] = (alone ? known : values)[2 * entry];
+                    window.imaginary(planes[entry])[sample] = (alone ? known : values)[2 * entry + 1];
+                    mixWeight(window.weight(planes[entry]), sample, entry, weights, powers[p], powers[q], alone);
                 }
             }
         }
     }
 
-    /** An entry takes the variance, and any flag, of each entry that is mixed into it. */
-    private void mixWeight(float[] target, int sample, int entry, float[] weights, double[] left, double[] right) {
+    /**
+     * A bit for each entry of a partly flagged sample that small leakage lets do without the flagged ones. A cross hand
+     * needs both parallel hands, whose leakage may be most of it.
+     */
+    private static int spared(float[] weights) {
+        int live = 0;
+        for (int entry = 0; entry < 4; entry++) {
+            live |= weights[entry] > 0 ? 1 << entry : 0;
+        }
+        return live == ALL_ENTRIES ? 0 : (live & PARALLEL_HANDS) == PARALLEL_HANDS ? live : live & PARALLEL_HANDS;
+    }
+
+    /** An entry takes the variance, and any flag, of each entry that is mixed into it, unless it is {@code spared}. */
+    private void mixWeight(float[] target, int sample, int entry, float[] weights, double[] left, double[] right, boolean spared) {
         double variance = 0;
         boolean flagged = weights[entry] <= 0;
         for (int source = 0; source < 4; source++) {
             double power = left[(entry & 2) + (source >> 1)] * right[2 * (entry & 1) + (source & 1)];
-            if (power > 0) {
+            if (power > 0 && (weights[source] > 0 || !spared)) {
                 variance += updateWeights ? power / Math.abs(weights[source]) : 0;
                 flagged |= weights[source] <= 0;
             }
