@@ -11,11 +11,23 @@ import org.robustcal.sage.Residuals;
  * they are outliers together or apart, so one fit serves both kinds of weight.
  */
 final class StudentNoise implements NoiseModel {
+    /** The paper's range. Beyond it, the distribution is as good as Gaussian. */
     private static final double LEAST_NU = 2;
+
     private static final double MOST_NU = 30;
-    private static final double CORE = 2.5;
+
+    /** Samples have equal weights up to this many times the bulk's power, which Gaussian noise all but never reaches. */
+    private static final double CORE = 4;
+
+    /** The bulk is all that lies within ten sigma. Beyond that is interference, however broad the distribution. */
+    private static final double BULK = 100;
+
+    /** ECME settles in a few rounds; this only bounds it. */
     private static final int MOST_ROUNDS = 30;
+
+    /** Both are far finer than a few thousand residuals can tell. */
     private static final double SETTLED = 1e-3;
+
     private static final double NU_ACCURACY = 0.01;
 
     private record Student(double sigma, double nu) implements Noise {
@@ -28,9 +40,10 @@ final class StudentNoise implements NoiseModel {
 
     /**
      * Student's t weights, but equal for all samples that are plainly not outliers. Interference drives nu down to about 2,
-     * and the uneven weights that this gives the clean samples would cost a tenth of their information.
+     * and the uneven weights that this gives the clean samples would cost a tenth of their information. The core is set by
+     * the bulk's variance and not by sigma, which a poor sky model lets shrink onto the half of the baselines that it fits.
      */
-    private record FlatCore(Student tails) implements Noise {
+    private record FlatCore(Student tails, double variance) implements Noise {
         @Override
         public double sigma() {
             return tails.sigma();
@@ -43,7 +56,7 @@ final class StudentNoise implements NoiseModel {
 
         @Override
         public double weight(double power, int parts) {
-            double edge = CORE * parts * sigma() * sigma();
+            double edge = CORE * parts * variance;
             return tails.weight(power > edge ? power : edge, parts);
         }
     }
@@ -80,7 +93,9 @@ final class StudentNoise implements NoiseModel {
                 break;
             }
         }
-        return fixed.isPresent() ? fit : new FlatCore(fit);
+        double limit = BULK * sigma * sigma;
+        double bulk = residuals.mean(power -> power < limit ? power : 0);
+        return fixed.isPresent() ? fit : new FlatCore(fit, Math.max(sigma * sigma, bulk));
     }
 
     private static double nu(Residuals residuals, double sigma) {

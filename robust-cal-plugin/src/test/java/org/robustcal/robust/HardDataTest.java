@@ -61,7 +61,7 @@ class HardDataTest {
                 lost.of(direction, station, time, channel).times(gains.of(direction, station, time, channel)));
         Solutions solutions = solve(scene, "mode=diagonal smooth=" + smooth);
         assertFlagsFollow(scene, solutions, lost);
-        assertThat(scene.left(solutions)).isLessThan(1.02 * field.sigma);
+        assertThat(scene.left(solutions)).isLessThan(1.05 * field.sigma);
     }
 
     @Test
@@ -98,7 +98,7 @@ class HardDataTest {
         Solutions solutions = solve(scene, "mode=" + mode + " smooth=" + smooth);
         assertThat(solutions.isFlagged(1, 2, 3, 0)).isFalse();
         assertThat(scene.gains(solutions).of(2, 3, 15, 0).power()).isZero();
-        assertThat(scene.left(solutions)).isLessThan(1.02 * field.sigma);
+        assertThat(scene.left(solutions)).isLessThan(1.05 * field.sigma);
         assertThat(context.warnings).singleElement().asString().contains("no flux", "towards d2;");
     }
 

@@ -14,8 +14,8 @@ import org.robustcal.api.data.JonesMode;
 import org.robustcal.testing.TestContext;
 
 class NoiseFloorTest {
-    /** Single precision leaves this share of the brightest source. */
-    private static final double ROUNDING = 1e-5;
+    /** A solve stops when its steps are rounding, which in a slow one leaves up to this share of the brightest source. */
+    private static final double ROUNDING = 3e-5;
 
     /** A solve of clean data, with its residual over the noise. */
     record Trial(String scene, double excess, TestContext context) {}

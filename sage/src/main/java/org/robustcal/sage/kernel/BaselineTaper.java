@@ -101,6 +101,11 @@ public final class BaselineTaper {
         }
     }
 
+    /** Gives all baselines their whole weight again. */
+    public void forget() {
+        Arrays.fill(weights, 1);
+    }
+
     /** The least mean variance that at least {@code wanted} baselines are at or below. */
     private static double quantile(double[] variance, double[] count, double wanted) {
         double least = Double.POSITIVE_INFINITY;

@@ -70,6 +70,11 @@ final class SmoothnessPrior {
         if (!(wanted > 1 && Double.isFinite(wanted))) {
             return;
         }
+        if (wanted > SEARCH_SNR * cells.count()) {
+            // Not even the mean of all cells stands above the noise, and shrinking it time after time would leave nothing.
+            System.arraycopy(proposal.current(), 0, proposal.target(), 0, proposal.target().length);
+            return;
+        }
         ComponentSeries components = new ComponentSeries(term, proposal, proposal.current());
         int kept = (int) Math.ceil(cells.blocks() * Math.min(1, cells.intervals() / wanted));
         double variance = signal

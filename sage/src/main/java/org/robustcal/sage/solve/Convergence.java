@@ -17,7 +17,7 @@ public final class Convergence {
     /** The start is over when less than this change remains, since the residuals then show the noise's distribution. */
     static final double NEAR = 0.05;
 
-    /** If two sweeps leave this much, the residuals are signal, and a prior that took them for noise would hold it back. */
+    /** After a third sweep with this change, the residuals are signal, and a prior that took them for noise would hold it back. */
     private static final double FAR = 0.25;
 
     /** A solve has converged when a sweep would change the model by this share of the error that noise leaves in it. */
@@ -34,6 +34,9 @@ public final class Convergence {
 
     /** Changes that keep this share twice running are creeping. Once may be the jump of a prior learned anew. */
     private static final double SLOW_FALL = 0.4;
+
+    /** Under momentum a change may grow a little, but one that doubles comes from a new prior or from a swing. */
+    private static final double JUMP = 2;
 
     /** Changes that do not fall are taken to go on for this many sweeps. */
     private static final double MOST_REMAINING = 10;
@@ -62,10 +65,12 @@ public final class Convergence {
     private final double[] expected;
 
     private double last;
+    private double recent;
     private double sinceLearning;
     private boolean starting = true;
     private boolean far;
     private boolean slow;
+    private boolean jumped;
     private boolean ready;
     private boolean converged;
     private int sweeps;
@@ -118,6 +123,11 @@ public final class Convergence {
         return slow;
     }
 
+    /** Whether the last sweep changed far more than the one before, so that the motion until then is no guide. */
+    boolean hasJumped() {
+        return jumped;
+    }
+
     boolean wantsLearning() {
         return sinceLearning > RELEARN && (sweeps - startingSweeps < EAGER_SWEEPS || sweeps % LEARNING_PERIOD == 0);
     }
@@ -129,16 +139,20 @@ public final class Convergence {
     /** {@code reach} is how many times further than the sweep's own steps the gains are being carried. */
     void endSweep(double reach) {
         double mean = measure();
-        // Where much had to be fitted, a quick fall says nothing of the slow modes that it hides.
-        double fall = mean < last && !far ? Math.max(FASTEST_FALL, mean / last) : 1;
-        double next = reach * fall * mean;
+        boolean hard = far || slow;
+        // In a hard solve, a quick fall says nothing of the slow modes that it hides.
+        double fall = mean < last && !hard ? Math.max(FASTEST_FALL, mean / last) : 1;
+        // A swing cuts one sweep's steps short, so a hard solve is judged by two.
+        jumped = mean > JUMP * recent;
+        recent = Math.max(mean, last);
+        double next = reach * fall * (hard ? recent : mean);
         double remaining = sweeps == 0 ? mean : next / Math.max(1 - fall, 1 / MOST_REMAINING);
         boolean searching = solvers.stream().anyMatch(DirectionSolver::isSearching);
         last = mean;
         Arrays.setAll(expected, slot -> fall * expected[slot]);
         slowSweeps = sweeps > 0 && fall > SLOW_FALL && !searching ? slowSweeps + 1 : 0;
         slow |= slowSweeps > 1;
-        far |= sweeps > 0 && remaining > FAR;
+        far |= sweeps > 1 && mean > FAR;
         sinceLearning = mean + (wantsLearning() ? 0 : sinceLearning);
         converged = ready
                 && !starting

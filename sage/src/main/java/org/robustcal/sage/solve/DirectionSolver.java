@@ -18,6 +18,9 @@ final class DirectionSolver {
     /** A search that has not ended by then is chasing noise. */
     private static final int MOST_SEARCH_VISITS = 8;
 
+    /** An ordinary solve is over before this many visits. */
+    private static final int SETTLED_VISITS = 5;
+
     final GainChain chain;
     final DirectionGains gains;
 
@@ -56,6 +59,11 @@ final class DirectionSolver {
     /** Whether the next visit goes without a learned prior. */
     boolean isUnheld() {
         return searching || unheld;
+    }
+
+    /** Whether the last step says nothing of the next. Late in a slow solve, a new prior is much like the old. */
+    boolean startsAfresh() {
+        return searching || (learning && visits < SETTLED_VISITS);
     }
 
     /** Whether the next visit fits the priors again. */

@@ -107,11 +107,15 @@ public final class PartSolver {
         }
         List<GainChain> chains = solvers.stream().map(solver -> solver.chain).toList();
         boolean turned = convergence.hasJustStarted() && CrossHandPhase.find(problem, visits.passes, chains);
-        if (turned) {
+        if (turned || convergence.hasJumped()) {
             momentum.forget();
         }
         if (convergence.isSlow() && momentum.push()) {
             solvers.forEach(visits::follow);
+        }
+        if (convergence.isFar()) {
+            // What the taper took for unmodelled sky was signal, which a low weight would leave unfitted.
+            visits.passes.taper.forget();
         }
         visits.reweight(convergence.isStarting());
         boolean[] aligned = new boolean[solvers.size()];

@@ -120,7 +120,7 @@ final class Visits {
             if (dense) {
                 fit.set(targets.get(member));
             } else {
-                fit.stepTowards(targets.get(member), solver.isSearching() || solver.isLearning());
+                fit.stepTowards(targets.get(member), solver.startsAfresh());
             }
             if (problem.chain().size() > 1) {
                 solver.chain.multiply(sums[member]);
