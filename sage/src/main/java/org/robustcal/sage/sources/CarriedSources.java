@@ -34,7 +34,7 @@ public final class CarriedSources {
     public Problem through(Problem problem) {
         return sources.isEmpty()
                 ? problem
-                : new Problem(from(problem.visibilities()), into(problem.model()), problem.context(), problem.chain());
+                : problem.with(from(problem.visibilities()), into(problem.model()));
     }
 
     /** The data less the sources that have no gains. */

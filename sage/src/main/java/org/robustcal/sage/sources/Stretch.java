@@ -38,6 +38,6 @@ record Stretch(int first, int end) {
     Problem of(Problem whole) {
         List<Integer> all = IntStream.range(0, whole.directions()).boxed().toList();
         Excerpt excerpt = new Excerpt(whole.visibilities(), whole.model(), first, end, all);
-        return new Problem(excerpt, excerpt, whole.context(), whole.chain());
+        return whole.with(excerpt, excerpt);
     }
 }
