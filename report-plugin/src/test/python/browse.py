@@ -8,6 +8,7 @@ from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.action_chains import ActionChains
 from selenium.webdriver.common.by import By
+from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.select import Select
 
 MENUS = {"direction": "gains", "antenna": "gains", "reference": "gains", "measure": "outliers"}
@@ -49,6 +50,14 @@ def zooms(browser):
     return zoomed != whole and last_image() == whole
 
 
+def slides(browser):
+    """Whether the time slider changes the picture of the screen, if there is one."""
+    before = browser.execute_async_script(PIXELS, "screen")
+    for slider in browser.find_elements(By.ID, "screen-time"):
+        slider.send_keys(Keys.END)
+    return browser.execute_async_script(PIXELS, "screen")[:1] != before[:1]
+
+
 def visit(browser, page):
     browser.get_log("performance")
     browser.get(page.as_uri())
@@ -59,6 +68,7 @@ def visit(browser, page):
     return {
         "redrawn": redrawn,
         "zooms": zooms(browser),
+        "slides": slides(browser),
         "console": [entry["message"] for entry in browser.get_log("browser")],
         "requests": [url for url in urls if not url.startswith("data:")],
         "sections": [part.get_attribute("id") for part in browser.find_elements(By.TAG_NAME, "section") if part.is_displayed()],

@@ -71,6 +71,36 @@ class ReportIT {
         }
     }
 
+    @Test
+    void theScreenIsWrittenTowardsOtherDirectionsAndDrawnWithASlider() throws IOException {
+        Referee.run("ionosphere.py", "make", folder, "--stations 16 --times 8 --channels 6 --above 5 --noise 2");
+        Files.writeString(folder.resolve("facets.skymodel"), """
+                FORMAT = Name, Type, Patch, Ra, Dec, I
+                , , north, 00:00:00, 61.00.00
+                , , south, 00:00:00, 59.00.00
+                a, POINT, north, 00:00:00, 61.00.00, 1
+                b, POINT, south, 00:00:00, 59.00.00, 1
+                """);
+        Packaged robustcal = Packaged.in(folder);
+        String solve = "calibrate obs.uvfits --sky sky.skymodel --mode tec --interval 1";
+        assertThat(robustcal.refusal(solve, "--screen-directions facets.skymodel"))
+                .contains("needs --screen");
+        robustcal.run(solve, "--screen screen.h5 --screen-directions facets.skymodel --report report.html");
+        assertThat(Packaged.json(robustcal.run("info screen.h5 --json").out()).required("direction_names"))
+                .map(JsonNode::asText)
+                .containsExactly("north", "south");
+        JsonNode visit = Packaged.json(Outside.python(
+                        "selenium",
+                        Outside.checkout().resolve("report-plugin/src/test/python/browse.py"),
+                        Outside.program("chromium"),
+                        Outside.program("chromedriver"),
+                        folder.resolve("report.html")))
+                .get(0);
+        assertThat(visit.required("console")).isEmpty();
+        assertThat(visit.required("slides").asBoolean()).isTrue();
+        assertThat(folder.resolve("report.html")).content().contains("\"diffractive_km\":");
+    }
+
     private void python(String function, String... files) {
         Path script = Outside.checkout().resolve("integration-tests/src/test/python/report.py");
         Outside.python(

@@ -74,7 +74,7 @@ class Board {
 
   mount(figure, options, data, heightFor) {
     const size = () => ({ width: figure.clientWidth, height: heightFor(figure.clientWidth) });
-    const plot = new uPlot({ ...options, ...size(), padding: [8, 12, 0, 0] }, data, figure);
+    const plot = new uPlot({ ...options, ...size(), padding: [8, 20, 0, 0] }, data, figure);
     plot.fit = () => plot.width === figure.clientWidth || plot.setSize(size());
     this.plots.push(plot);
     return plot;
@@ -122,7 +122,7 @@ class Board {
       overlay?.(plot, pen);
     });
     const axes = [axisOptions(x, false), axisOptions(y, true)];
-    const square = width => width - 12 - axes[1].size + axes[0].size + 8;
+    const square = width => width - 20 - axes[1].size + axes[0].size + 8;
     const plot = this.mount(figure, {
       scales: { x: { time: false, range: (_, low, high) => [low, high] }, y: { range: (_, low, high) => [low, high] } },
       axes,

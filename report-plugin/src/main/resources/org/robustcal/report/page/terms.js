@@ -15,7 +15,7 @@ function drawTerm(board, { antennas, directions }, quantity, date, direction, an
   const rows = antennas.map((_, index) => termValues(quantity, antennas.length, direction, index, reference));
   const { term, label, kind, times, frequency, step } = quantity, title = `${term}: ${label.replace(/ \(.*/, "")}`;
   const where = [quantity.shared ? "all directions" : directions[direction], frequency && withUnit(frequency, HERTZ, 5), step > 1 && `one interval in ${step}`].filter(Boolean);
-  const y = kind === "phase" ? PHASE_AXIS : { label, range: kind === "amplitude" ? fromZero(rows[antenna]) : padded(extremes(rows[antenna])) };
+  const y = kind === "phase" ? PHASE_AXIS : { label, range: kind === "amplitude" ? fromZero(rows[antenna]) : padded(extremes([0, ...rows[antenna]])) };
   const shaded = count(times.length).filter(time => Number.isNaN(rows[antenna][time]));
   board.chart({ title, remark: [antennas[antenna], ...where].join(", "), x: timeAxis(date), y, at: times, series: [{ colour: BLUE, values: rows[antenna] }], shaded, height: 260 });
   const values = rows.flat(), sizes = Float32Array.from(values, Math.abs).filter(Number.isFinite).sort();
