@@ -7,7 +7,7 @@ import org.robustcal.sage.term.MatrixArrays;
 
 /** Turns each cell's gains, within their {@link Gauge}, towards the cells before it in time and frequency. */
 final class GaugeAlignment {
-    /** Aligning smooth solutions would only add drift, so it must remove this share of their roughness. */
+    /** Aligning smooth solutions would only add drift, so it must remove more of their roughness than it can of noise. */
     private static final double WORTHWHILE = 0.25;
 
     private final Gauge gauge;

@@ -13,11 +13,14 @@ public final class BaselineTaper {
     private static final int LANES = SlotGrid.LANES;
     /** Two bins an octave, from a metre to beyond the Earth. */
     private static final int BINS = 64;
-    /** A bin's estimate starts from the overall one, which counts as this many averages. */
+
+    /** A bin's estimate starts from the overall one, which counts as enough averages to be good to a fifth. */
     private static final double PRIOR_COUNT = 30;
-    /** The share of the baselines, taken from the quietest, that keeps its whole weight. */
+
+    /** The share of the baselines, taken from the quietest, that keeps its whole weight: about that of far stations. */
     private static final double QUIET_SHARE = 0.2;
 
+    /** An antenna that has only short baselines must still be solved for. */
     private static final double LEAST_WEIGHT = 1e-3;
 
     /** The excess is measured over a tile, but adds up for as long as the gains hold. Up to these times it is all seen. */

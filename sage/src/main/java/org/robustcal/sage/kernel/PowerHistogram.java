@@ -9,6 +9,8 @@ public final class PowerHistogram {
     private static final int SHIFT = 21;
 
     private static final int BINS = 1 << (Integer.SIZE - 1 - SHIFT);
+
+    /** The median of chi-squared with one degree of freedom. */
     private static final double GAUSSIAN_MEDIAN_POWER = 0.454936;
 
     /** The bins that are not empty: each one's mean power and count. */

@@ -12,9 +12,11 @@ import org.robustcal.sage.problem.Problem;
  */
 public final class Reweighter {
     private static final int LANES = SlotGrid.LANES;
-    /** Neighbouring slots share a fit until it has this many real numbers. */
+
+    /** Neighbouring slots share a fit until it has this many real numbers, which give sigma to 2%. */
     private static final int FEWEST_DATA = 2000;
-    /** About this many real numbers of a slot are enough for a fit. */
+
+    /** About this many real numbers of a slot give sigma to 1%, and more would only cost time. */
     private static final int ENOUGH_DATA = 6000;
     /** The power of single precision's rounding, against the data's. */
     private static final double ROUNDING = 1e-13;

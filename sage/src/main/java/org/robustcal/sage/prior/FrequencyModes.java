@@ -1,5 +1,7 @@
 package org.robustcal.sage.prior;
 
+import java.util.Arrays;
+
 /**
  * Orthonormal polynomials across a part's blocks. A gain that is smooth in frequency has its variance in the first few,
  * so learning a prior for each one learns the smoothness in frequency.
@@ -7,16 +9,23 @@ package org.robustcal.sage.prior;
 final class FrequencyModes {
     private final float[][] basis;
 
-    FrequencyModes(int blocks) {
+    /** Takes each block's centre. They need not be evenly spaced: a joint solve may lack sub-bands. */
+    FrequencyModes(double[] frequencies) {
+        int blocks = frequencies.length;
+        double middle = Arrays.stream(frequencies).average().orElseThrow();
+        // Blocks at one frequency would leave a mode empty, so they are told apart by their order.
+        boolean distinct = Arrays.stream(frequencies).distinct().count() == blocks;
         double[][] exact = new double[blocks][blocks];
         basis = new float[blocks][blocks];
         for (int mode = 0; mode < blocks; mode++) {
             double[] row = exact[mode];
             for (int block = 0; block < blocks; block++) {
-                row[block] = mode == 0 ? 1 : exact[mode - 1][block] * (2 * block + 1 - blocks);
+                double place = distinct ? frequencies[block] - middle : 2 * block + 1 - blocks;
+                row[block] = mode == 0 ? 1 : exact[mode - 1][block] * place;
             }
-            // The three-term recurrence is unstable at high degree, so take out every earlier mode.
-            for (int earlier = mode - 1; earlier >= 0; earlier--) {
+            // The three-term recurrence is unstable at high degree, so take out every earlier mode, and twice for gaps.
+            for (int turn = 2 * mode - 1; turn >= 0; turn--) {
+                int earlier = turn % mode;
                 double overlap = dot(row, exact[earlier]);
                 for (int block = 0; block < blocks; block++) {
                     row[block] -= overlap * exact[earlier][block];

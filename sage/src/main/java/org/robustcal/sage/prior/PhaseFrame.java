@@ -12,7 +12,8 @@ import org.robustcal.sage.term.MatrixArrays;
 final class PhaseFrame {
     /** The phase is lost where the scalar part falls below this share of the antenna's usual amplitude. */
     private static final double FAINTEST = 0.3;
-    /** The largest turn between neighbouring cells that is surely not a wrap. */
+
+    /** The largest turn between neighbouring cells that is surely not a wrap: a quarter of the circle. */
     private static final double LARGEST_TURN = 1.6;
 
     private static final double[] ARCTANGENT = {1, 1.0 / 3, 1.0 / 5, 1.0 / 7, 1.0 / 9, 1.0 / 11, 1.0 / 13, 1.0 / 15};

@@ -7,16 +7,20 @@ import java.util.Arrays;
  * say, and correlated in time; a prior that took it for white would follow it as if it were gain.
  */
 final class ProbeNoise {
+    /** The most intervals in an average. Longer ones would be too few to give a variance. */
     private static final int LONGEST_AVERAGE = 8;
     /** An antenna's own estimate starts from that of all, which counts as this many averages. */
     private static final double PRIOR_COUNT = 10;
     /** Beyond this excess over the white level, smoothing would cost more than it saved. */
     private static final double MOST_EXCESS = 4;
 
-    /** The probe comes from residuals, which lack the noise that was fitted. Too low a level would read as gain. */
+    /** The probe lacks the noise that was fitted, up to a tenth or two of it. Too low a level would read as gain. */
     private static final double MARGIN = 1.15;
 
+    /** An antenna counts as at most this many times the median, which a healthy one's estimate never reaches. */
     private static final double OUTLIER = 10;
+
+    /** Keeps the precision finite on data without noise. */
     private static final double LEAST_VARIANCE = 1e-6;
 
     private ProbeNoise() {}

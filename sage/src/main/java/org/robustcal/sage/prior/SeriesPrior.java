@@ -15,11 +15,13 @@ import org.robustcal.sage.prior.MaternFilter.Matern;
  * those that clearly call for their own. Arrays hold one antenna's series after another.
  */
 final class SeriesPrior {
-    /** The deviance that an antenna must save to have its own process. */
+    /** The deviance that an antenna must save to have its own process: two parameters do so by chance once in a thousand. */
     private static final double OWN_PROCESS = 14;
-    /** An offset this many times the usual variance is taken as it is. */
+
+    /** An offset this many times the usual variance, 3.5 sigma, is no part of the crowd and is taken as it is. */
     private static final double OWN_OFFSET = 12;
 
+    /** At this lag, in intervals, neighbours are uncorrelated already. */
     private static final double SHORTEST_LAG = 0.15;
     /** A process with a shorter lag is too rough to be held more firmly than its likelihood asks. */
     private static final double SMOOTH_LAG = 2;
@@ -27,8 +29,13 @@ final class SeriesPrior {
     /** A rough process gets little from smoothing, so it errs on the side of too little. */
     private static final double LOOSEST = 0.75;
 
+    /** The lag at which neighbours begin to be correlated, so that a search can tell which way to go. */
     private static final double ROUGH_LAG = 0.45;
+
+    /** Starting lags are this far apart, about the width of the likelihood's peak. */
     private static final double SCAN_STEP = 4;
+
+    /** Finer steps than these two would not change the smoothed gains beside their noise. */
     private static final double LAG_STEP = 1.5;
     private static final double VARIANCE_STEP = 2.5;
     /** Processes whose variance is below this share of the noise in a whole series' mean do nothing. */

@@ -16,11 +16,11 @@ public final class SmoothnessConstraint implements Constraint {
     private final @Nullable SmoothnessPrior[] priors;
     private final FrequencyModes modes;
 
-    public SmoothnessConstraint(Problem problem, Term term, int blocks) {
+    public SmoothnessConstraint(Problem problem, Term term, double[] frequencies) {
         this.problem = problem;
         this.term = term;
         priors = new SmoothnessPrior[problem.directions()];
-        modes = new FrequencyModes(problem.isSmooth() ? blocks : 1);
+        modes = new FrequencyModes(problem.isSmooth() ? frequencies : new double[1]);
     }
 
     @Override

@@ -18,7 +18,8 @@ import org.robustcal.sage.term.MatrixArrays;
 final class SmoothnessPrior {
     /** The signal-to-noise power that a search averages up to. Less would let noise lead it astray. */
     private static final double SEARCH_SNR = 25;
-    /** Standard deviations from the smooth gain at which a solution is let go, as a jump or a spike. */
+
+    /** Standard deviations from the smooth gain at which a solution is let go, as a jump. Real noise has tails to five. */
     private static final double RELEASE = 8;
 
     /**
