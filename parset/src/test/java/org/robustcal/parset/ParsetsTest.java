@@ -95,7 +95,7 @@ class ParsetsTest {
             steps=[ddecal] ddecal.usemodelcolumn=t ddecal.mode=faradayrotation ddecal.faradaydiagonalmode=scalar \
             ddecal.h5parm=o.fits \
             | model-columns columns=MODEL_DATA; calibrate terms={gain: {type: scalar}, rotation: \
-            {type: faradayrotation}} interval=1 channels=1; write-solutions output=o.fits
+            {type: faradayrotation, channels: 0}} interval=1 channels=1; write-solutions output=o.fits
             steps=[predict] predict.sourcedb=s predict.applycal.parmdb=g.h5 predict.applycal.direction=[a] \
             predict.correctfreqsmearing=true \
             | predict sky=s patches=[*] smear-frequency=true; corrupt flag-both-feeds=true solutions=g.h5 \

@@ -30,8 +30,8 @@ record SolveKeys(String name, StepKeys keys, MappedPipeline pipeline, boolean dd
         int channels = keys.count("nchan", ddecal ? 1 : 0);
         MappedStep step = mode.onto(pipeline.step(name, "calibrate"), keys, modeKey);
         step = keys.set(step, "interval", String.valueOf(samples), "solint");
-        step = keys.set(step, "channels", String.valueOf(mode.isTec() ? 0 : channels), "nchan");
-        step = step.with("even-channels", ddecal && channels > 1 && !mode.isTec());
+        step = keys.set(step, "channels", String.valueOf(mode.spansBand() ? 0 : channels), "nchan");
+        step = step.with("even-channels", ddecal && channels > 1 && !mode.spansBand());
         List<Integer> parts = parts(samples);
         step = keys.set(step, "intervals", intervals(samples, parts), PARTS);
         pipeline.add(start(constraints(selections(step))));

@@ -58,11 +58,16 @@ record SolverMode(String mode, String diagonal) {
         if (diagonal.isEmpty() || (mode.equals("rotation+diagonal") && diagonal.equals("diagonal"))) {
             return keys.set(solve, "mode", mode, key);
         }
-        String terms = "{gain: {type: " + diagonal + "}, rotation: {type: " + mode.replace("+diagonal", "") + "}}";
+        String rotation = mode.equals("faradayrotation") ? "faradayrotation, channels: 0" : "rotation";
+        String terms = "{gain: {type: " + diagonal + "}, rotation: {type: " + rotation + "}}";
         return keys.set(solve, "terms", terms, key);
     }
 
     /** Whether one solution spans the band, whatever {@code nchan} says. */
+    boolean spansBand() {
+        return isTec() || (mode.equals("faradayrotation") && diagonal.isEmpty());
+    }
+
     boolean isTec() {
         return mode.startsWith("tec");
     }
