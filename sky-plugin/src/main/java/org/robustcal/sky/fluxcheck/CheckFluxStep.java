@@ -1,6 +1,7 @@
 package org.robustcal.sky.fluxcheck;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,7 +20,6 @@ import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.Span;
 import org.robustcal.api.data.Visibilities;
 import org.robustcal.api.data.Window;
-import org.robustcal.sky.simulate.FluxOverlap;
 import org.robustcal.sky.simulate.RandomStreams;
 
 /**
@@ -34,8 +34,8 @@ public final class CheckFluxStep implements Step {
     private static final int MOST_PROBES = 100_000;
     private static final int WINDOW_SAMPLES = 1 << 15;
 
-    /** Octaves of baseline length. */
-    private static final int BINS = 40;
+    /** A residual this many times the median is interference. Gaussian noise never gets there. */
+    private static final double OUTLYING = 10;
 
     /** For the plugin loader. */
     public CheckFluxStep() {}
@@ -81,75 +81,70 @@ public final class CheckFluxStep implements Step {
         FinishedSolve plain = FinishedSolve.of(step);
         Observation observation = plain.data().observation();
         List<Span> spans = observation.spans(WINDOW_SAMPLES);
-        ProbePlan plan = ProbePlan.of(plain, spans, context);
+        Visibilities residual = plain.subtractedFrom(plain.data());
+        TypicalSample typical = TypicalSample.of(residual, spans);
+        ProbePlan plan = ProbePlan.of(plain, typical, spans, context);
         context.record("probes", plan.count());
         context.record("probe_flux", plan.flux());
         context.record("field_size_degrees", 2 * Math.toDegrees(Math.asin(plan.halfWidth())));
         context.info(
                 String.format(Locale.ROOT, "solving again with %d probes of flux %.3g", plan.count(), plan.flux()));
-        ProbeSources probes = new ProbeSources(observation, plan, RandomStreams.PROBES.stream(context.get(SEED)));
+        ProbeSources probes = new ProbeSources(
+                observation, plain.model().directions(), plan, RandomStreams.PROBES.stream(context.get(SEED)));
         FinishedSolve probed = FinishedSolve.of(step.repeat(plain.data().edited(probes::addTo)));
         Visibilities change = probed.subtractedFrom(plain.fitted());
-        FluxOverlap[][] parts = new FluxOverlap[spans.size()][];
-        context.parallel(
-                parts.length, index -> parts[index] = measure(observation, change.read(spans.get(index)), probes));
-        FluxOverlap[] bins = FluxOverlap.array(BINS);
-        for (FluxOverlap[] part : parts) {
-            for (int bin = 0; bin < BINS; bin++) {
-                bins[bin].add(part[bin]);
-            }
-        }
-        report(bins, context);
+        OctaveSums[] parts = new OctaveSums[spans.size()];
+        context.parallel(parts.length, index -> {
+            parts[index] = new OctaveSums();
+            parts[index].addResidual(residual.read(spans.get(index)), OUTLYING * typical.amplitude(), observation);
+            Window window = change.read(spans.get(index));
+            parts[index].addProbes(probes.predict(window), window, observation);
+        });
+        OctaveSums sums = new OctaveSums();
+        Arrays.stream(parts).forEach(sums::add);
+        report(sums, context);
     }
 
-    private static FluxOverlap[] measure(Observation observation, Window change, ProbeSources probes) {
-        FluxOverlap[] bins = FluxOverlap.array(BINS);
-        float[][] signal = probes.predict(change);
-        for (int plane : ProbeSources.intensityPlanes(observation)) {
-            for (int sample = 0; sample < change.samples(); sample++) {
-                if (TypicalSample.counts(change, plane, sample)) {
-                    int octave = Math.getExponent(TypicalSample.length(observation, change, sample));
-                    bins[Math.max(0, Math.min(BINS - 1, octave))].add(
-                            change.weight(plane)[sample],
-                            signal[0][sample],
-                            signal[1][sample],
-                            change.real(plane)[sample],
-                            change.imaginary(plane)[sample]);
-                }
-            }
-        }
-        return bins;
-    }
-
-    private static void report(FluxOverlap[] bins, StepContext context) {
-        FluxOverlap total = new FluxOverlap();
-        List<Map<String, Object>> byBaseline = new ArrayList<>();
-        StringBuilder table = new StringBuilder("  baseline (wavelengths)    survived\n");
-        for (int bin = 0; bin < BINS; bin++) {
-            total.add(bins[bin]);
-            if (!bins[bin].isEmpty()) {
-                long low = bin == 0 ? 0 : 1L << bin;
-                double survived = 100 - bins[bin].lossPercent();
-                Map<String, Object> entry = new LinkedHashMap<>();
-                entry.put("min_wavelengths", low);
-                entry.put("max_wavelengths", 2L << bin);
-                entry.put("survived_percent", survived);
-                byBaseline.add(entry);
-                table.append(String.format(Locale.ROOT, "  %10d to %-10d %8.1f%%\n", low, 2L << bin, survived));
-            }
-        }
-        if (total.isEmpty()) {
+    private static void report(OctaveSums sums, StepContext context) {
+        if (Double.isNaN(sums.lossPercent(ProbeKind.COMPACT))) {
             throw new InputException(context.name() + ": no sample has solutions both with and without the probes");
         }
-        double loss = total.lossPercent();
+        OctaveSums.Blend blend = sums.blend();
+        double loss = blend.lossPercent();
         context.record("survived_percent", 100 - loss);
         context.record("loss_percent", loss);
-        context.record("by_baseline", byBaseline);
-        context.print(String.format(
+        context.record("extended_power_percent", 100 * blend.extendedShare());
+        StringBuilder text = new StringBuilder(String.format(
                 Locale.ROOT,
-                "Flux check: %.1f%% of the probes' flux survived, and %.1f%% was lost (natural weights).\n%s",
+                "Flux check: %.1f%% of the probes' flux survived, and %.1f%% was lost (natural weights).\n"
+                        + "  That is for a sky like the residual's, whose power is %.0f%% extended.\n"
+                        + "  kind of probe             survived\n",
                 100 - loss,
                 loss,
-                table.toString().stripTrailing()));
+                100 * blend.extendedShare()));
+        for (ProbeKind kind : ProbeKind.values()) {
+            double lost = sums.lossPercent(kind);
+            if (!Double.isNaN(lost)) {
+                context.record(kind.key() + "_loss_percent", lost);
+                text.append(String.format(Locale.ROOT, "  %-25s %7.1f%%\n", kind.description(), 100 - lost));
+            }
+        }
+        text.append("  points, by wavelengths    survived\n");
+        List<Map<String, Object>> byBaseline = new ArrayList<>();
+        for (int octave = 0; octave < OctaveSums.OCTAVES; octave++) {
+            ProbeFit fit = sums.fit(octave);
+            if (fit.power(ProbeKind.COMPACT) > 0) {
+                long low = octave == 0 ? 0 : 1L << octave;
+                double survived = 100 - fit.lossPercent(ProbeKind.COMPACT);
+                Map<String, Object> entry = new LinkedHashMap<>();
+                entry.put("min_wavelengths", low);
+                entry.put("max_wavelengths", 2L << octave);
+                entry.put("survived_percent", survived);
+                byBaseline.add(entry);
+                text.append(String.format(Locale.ROOT, "  %10d to %-10d %8.1f%%\n", low, 2L << octave, survived));
+            }
+        }
+        context.record("by_baseline", byBaseline);
+        context.print(text.toString().stripTrailing());
     }
 }

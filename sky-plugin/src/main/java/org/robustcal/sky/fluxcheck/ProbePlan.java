@@ -16,10 +16,13 @@ import org.robustcal.api.data.Span;
  *
  * @param flux of each, in the data's units
  * @param halfWidth of the square that they fill, in direction cosines
+ * @param fringe of the median baseline, in radians
  */
-record ProbePlan(int count, double flux, double halfWidth) {
+record ProbePlan(int count, double flux, double halfWidth, double fringe) {
     static final Option<Integer> PROBES = Option.integer(
-            "probes", 1, "How many probe sources to add. By default 16 to 40, as many as stay below the residual.");
+            "probes",
+            1,
+            "How many points to add, and as many extended probes. By default 16 to 40, as many as stay below the residual.");
     static final Option<Double> FLUX = Option.number(
                     "flux", 1e-20, 1e20, "Each probe's flux. By default, at most half that of the faintest direction.")
             .withUnit("data units");
@@ -48,8 +51,7 @@ record ProbePlan(int count, double flux, double halfWidth) {
     /** A square of direction cosines must stay above the horizon. */
     private static final double WIDEST = 0.7;
 
-    static ProbePlan of(FinishedSolve solve, List<Span> spans, Settings settings) {
-        TypicalSample residual = TypicalSample.of(solve.subtractedFrom(solve.data()), spans);
+    static ProbePlan of(FinishedSolve solve, TypicalSample residual, List<Span> spans, Settings settings) {
         double least = FAINTEST * TypicalSample.of(solve.data(), spans).amplitude();
         double total = Math.max(STRENGTH * residual.amplitude(), least);
         double wanted = settings.find(FLUX)
@@ -59,8 +61,9 @@ record ProbePlan(int count, double flux, double halfWidth) {
         double spread =
                 ProbeSources.halfWidth(solve.data().observation(), solve.model().directions());
         Optional<Double> asked = settings.find(FIELD).map(degrees -> Math.sin(Math.toRadians(degrees / 2)));
-        return new ProbePlan(
-                count, flux, asked.orElse(Math.min(WIDEST, Math.max(spread, LEAST_FRINGES / residual.baseline()))));
+        double fringe = Math.min(WIDEST, 1 / residual.baseline());
+        double halfWidth = asked.orElse(Math.min(WIDEST, Math.max(spread, LEAST_FRINGES * fringe)));
+        return new ProbePlan(count, flux, halfWidth, fringe);
     }
 
     /** As the gains scale it. A direction without flux does not count. */

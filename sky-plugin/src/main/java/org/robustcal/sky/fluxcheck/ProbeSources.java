@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.robustcal.api.data.Correlation;
 import org.robustcal.api.data.Direction;
 import org.robustcal.api.data.Model;
@@ -17,7 +18,7 @@ import org.robustcal.sky.model.Spectrum;
 import org.robustcal.sky.predict.SkyModel;
 import org.robustcal.support.SkyVectors;
 
-/** Equal faint point sources, scattered over the field as the sources that a model lacks would be. */
+/** Faint sources of each kind, placed as the sources that a model lacks would be. */
 final class ProbeSources {
     /** A direction this many times further out than the median is an outlier, such as Cassiopeia A. */
     private static final double OUTLYING = 3;
@@ -25,24 +26,69 @@ final class ProbeSources {
     /** Stepping by its inverse and its inverse square covers a square evenly, with any number of points. */
     private static final double PLASTIC_NUMBER = 1.324717957244746;
 
+    /** A direction's gains take much of a neighbour, so more of those would disturb the other probes. */
+    private static final int MOST_NEAR = 5;
+
+    // In fringes of the median baseline: sources that only the shorter baselines see, and neighbours that only the
+    // longer ones tell from their direction.
+    private static final double SMALLEST = 0.5;
+    private static final double LARGEST = 4;
+    private static final double NEAREST = 0.2;
+    private static final double FURTHEST = 1;
+
     private final Model model;
     private final int[] planes;
 
-    ProbeSources(Observation observation, ProbePlan plan, SplittableRandom random) {
-        List<SkyComponent> sources = new ArrayList<>();
+    ProbeSources(Observation observation, List<Direction> directions, ProbePlan plan, SplittableRandom random) {
+        Spectrum spectrum = Spectrum.flat(plan.flux());
+        List<SkyComponent> compact = new ArrayList<>();
+        for (SkyPosition position : scattered(observation, plan.count(), plan.halfWidth(), random)) {
+            compact.add(new SkyComponent("", position, spectrum, SourceShape.POINT));
+        }
+        List<SkyComponent> extended = new ArrayList<>();
+        for (SkyPosition position : scattered(observation, plan.count(), plan.halfWidth(), random)) {
+            double size = plan.fringe() * between(SMALLEST, LARGEST, extended.size(), plan.count());
+            SourceShape shape = SourceShape.of(SourceShape.Kind.GAUSSIAN, size, size, 0, false);
+            extended.add(new SkyComponent("", position, spectrum, shape));
+        }
+        List<SkyComponent> near = new ArrayList<>();
+        int neighbours = Math.min(Math.min(MOST_NEAR, plan.count()), directions.size());
+        int first = random.nextInt(directions.size());
+        for (int index = 0; index < neighbours; index++) {
+            double distance = Math.min(plan.halfWidth(), plan.fringe() * between(NEAREST, FURTHEST, index, neighbours));
+            double angle = random.nextDouble(2 * Math.PI);
+            SkyPosition position = directions
+                    .get((first + index * directions.size() / neighbours) % directions.size())
+                    .position()
+                    .offset(distance * Math.cos(angle), distance * Math.sin(angle));
+            near.add(new SkyComponent("", position, spectrum, SourceShape.POINT));
+        }
+        model = new SkyModel(
+                observation,
+                Stream.of(compact, extended, near)
+                        .map(sources -> Patch.around("probes", sources))
+                        .toList());
+        planes = intensityPlanes(observation);
+    }
+
+    /** The middle of one of {@code count} steps of equal ratio. */
+    private static double between(double least, double most, int index, int count) {
+        return least * Math.pow(most / least, (index + 0.5) / count);
+    }
+
+    private static List<SkyPosition> scattered(
+            Observation observation, int count, double halfWidth, SplittableRandom random) {
+        List<SkyPosition> positions = new ArrayList<>();
         double x = random.nextDouble();
         double y = random.nextDouble();
         // A jitter of about their spacing, without which the probes would form a lattice that some baselines favour.
-        double jitter = 0.5 / Math.sqrt(plan.count());
-        for (int index = 0; index < plan.count(); index++) {
+        double jitter = 0.5 / Math.sqrt(count);
+        for (int index = 0; index < count; index++) {
             double l = (x + index / PLASTIC_NUMBER + jitter * random.nextDouble()) % 1;
             double m = (y + index / (PLASTIC_NUMBER * PLASTIC_NUMBER) + jitter * random.nextDouble()) % 1;
-            SkyPosition position =
-                    observation.phaseCentre().offset(plan.halfWidth() * (2 * l - 1), plan.halfWidth() * (2 * m - 1));
-            sources.add(new SkyComponent("probe" + index, position, Spectrum.flat(plan.flux()), SourceShape.POINT));
+            positions.add(observation.phaseCentre().offset(halfWidth * (2 * l - 1), halfWidth * (2 * m - 1)));
         }
-        model = new SkyModel(observation, List.of(Patch.around("probes", sources)));
-        planes = intensityPlanes(observation);
+        return positions;
     }
 
     /** The planes in which an unpolarised source appears. */
@@ -69,21 +115,25 @@ final class ProbeSources {
         return Math.sqrt(1.5 * meanSquare);
     }
 
-    /** The real and imaginary planes of the probes alone. */
-    float[][] predict(Window window) {
-        float[][] parts = new float[2][window.samples()];
-        model.predict(0, window.span(), window.rows(), new float[][] {parts[0]}, new float[][] {parts[1]});
-        return parts;
+    /** The real and imaginary planes of each kind alone. */
+    float[][][] predict(Window window) {
+        float[][][] kinds = new float[model.directions().size()][2][window.samples()];
+        for (int kind = 0; kind < kinds.length; kind++) {
+            float[][] parts = kinds[kind];
+            model.predict(kind, window.span(), window.rows(), new float[][] {parts[0]}, new float[][] {parts[1]});
+        }
+        return kinds;
     }
 
     void addTo(Window window) {
-        float[][] parts = predict(window);
-        for (int plane : planes) {
-            float[] real = window.real(plane);
-            float[] imaginary = window.imaginary(plane);
-            for (int sample = 0; sample < real.length; sample++) {
-                real[sample] += parts[0][sample];
-                imaginary[sample] += parts[1][sample];
+        for (float[][] parts : predict(window)) {
+            for (int plane : planes) {
+                float[] real = window.real(plane);
+                float[] imaginary = window.imaginary(plane);
+                for (int sample = 0; sample < real.length; sample++) {
+                    real[sample] += parts[0][sample];
+                    imaginary[sample] += parts[1][sample];
+                }
             }
         }
     }

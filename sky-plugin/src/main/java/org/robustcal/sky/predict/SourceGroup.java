@@ -9,7 +9,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.SkyPosition;
-import org.robustcal.sky.model.Patch;
 import org.robustcal.sky.model.SkyComponent;
 import org.robustcal.support.SkyVectors;
 
@@ -32,7 +31,7 @@ record SourceGroup(SkyPosition centre, List<ProjectedSource> sources, boolean po
         return new SourceGroup(centre, sources, polarised, longest);
     }
 
-    /** Puts each component with the first group that began within {@code radius} of it. The centre is that of flux. */
+    /** Puts each component with the first group that began within {@code radius} of it. The centre is their mean. */
     static List<SourceGroup> byProximity(List<SkyComponent> components, double radius, Observation observation) {
         List<List<SkyComponent>> groups = new ArrayList<>();
         // Sorted by declination, so that a component is compared with one narrow strip of the sky.
@@ -51,8 +50,15 @@ record SourceGroup(SkyPosition centre, List<ProjectedSource> sources, boolean po
             near.add(component);
         }
         return groups.stream()
-                .map(group -> of(Patch.centreOf(group), group, observation))
+                .map(group -> of(middleOf(group), group, observation))
                 .toList();
+    }
+
+    /** Unweighted, as in DP3. */
+    private static SkyPosition middleOf(List<SkyComponent> components) {
+        double[] sum = new double[3];
+        components.forEach(component -> SkyVectors.add(sum, 1, SkyVectors.unit(component.position())));
+        return components.size() == 1 ? components.get(0).position() : SkyVectors.position(sum);
     }
 
     /** Groups the components that {@code centres} gives one position. */

@@ -29,7 +29,7 @@ import org.robustcal.testing.TestContext;
 
 class CheckFluxTest {
     private final Observation observation = Fixtures.observation(2, 400).build();
-    private final Visibilities data = Fixtures.noise(observation, Fixtures.Order.BY_FIRST, 1);
+    private final Visibilities noise = Fixtures.noise(observation, Fixtures.Order.BY_FIRST, 1);
     private final Model model = new SkyModel(
             observation,
             List.of(Patch.around(
@@ -74,6 +74,10 @@ class CheckFluxTest {
     }
 
     private TestContext check(Absorber solver) {
+        return check(solver, noise);
+    }
+
+    private TestContext check(Absorber solver, Visibilities data) {
         TestContext solve = new TestContext();
         solve.give(data);
         solve.give(model);
@@ -88,10 +92,15 @@ class CheckFluxTest {
     @Test
     void findsTheShareThatASolverAbsorbsAndLeavesTheData() {
         TestContext context = check(new Absorber(0.3f, 1e9));
-        assertThat((Double) context.facts.get("loss_percent")).isCloseTo(30, within(0.01));
+        for (String kind : List.of("", "compact_", "extended_", "near_")) {
+            assertThat((Double) context.facts.get(kind + "loss_percent"))
+                    .as(kind)
+                    .isCloseTo(30, within(0.01));
+        }
         assertThat((Double) context.facts.get("survived_percent")).isCloseTo(70, within(0.01));
+        assertThat(context.facts).containsEntry("extended_power_percent", 0.0);
         assertThat(context.printed.get(0)).contains("70.0% of the probes' flux survived");
-        assertThat(context.visibilities()).isSameAs(data);
+        assertThat(context.visibilities()).isSameAs(noise);
     }
 
     @Test
@@ -103,6 +112,34 @@ class CheckFluxTest {
             double expected = (Long) bin.get("max_wavelengths") <= 512 ? 20 : 100;
             assertThat((Double) bin.get("survived_percent")).isCloseTo(expected, within(0.01));
         }
+    }
+
+    @Test
+    void aSkyThatOnlyShortBaselinesSeeLosesWhatTheyLose() {
+        Visibilities diffuse = noise.edited(window -> {
+            for (int sample = 0; sample < window.samples(); sample++) {
+                for (int hand = 0; hand < 2 && TypicalSample.length(observation, window, sample) < 512; hand++) {
+                    window.real(hand)[sample] += 6;
+                }
+            }
+        });
+        Map<String, Object> facts = check(new Absorber(0.4f, 512), diffuse).facts;
+        assertThat((Double) facts.get("extended_power_percent")).isGreaterThan(97);
+        assertThat((Double) facts.get("loss_percent")).isCloseTo(40, within(1.0));
+        assertThat((Double) facts.get("compact_loss_percent")).isLessThan(25);
+        assertThat((Double) facts.get("extended_loss_percent")).isGreaterThan(35);
+    }
+
+    @Test
+    void oneKindsLossIsNotLaidToAnotherThatResemblesIt() {
+        float[][][] signals = {{{1, 1}, {0, 1}}, {{1, 0}, {1, 0}}, {{1, 1}, {0, 0}}};
+        ProbeFit fit = new ProbeFit();
+        for (int sample = 0; sample < 2; sample++) {
+            fit.add(2, signals, sample, -0.5 * signals[2][0][sample], -0.5 * signals[2][1][sample]);
+        }
+        assertThat(fit.lossPercent(ProbeKind.COMPACT)).isCloseTo(0, within(0.1));
+        assertThat(fit.lossPercent(ProbeKind.EXTENDED)).isCloseTo(0, within(0.1));
+        assertThat(fit.lossPercent(ProbeKind.NEAR)).isCloseTo(50, within(0.1));
     }
 
     @Test

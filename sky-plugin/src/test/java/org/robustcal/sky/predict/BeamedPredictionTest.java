@@ -171,7 +171,7 @@ class BeamedPredictionTest {
     }
 
     @Test
-    void neighboursShareTheBeamAtTheirCentreOfFluxOrAtTheirPatch() {
+    void neighboursShareTheBeamAtTheirMiddleOrAtTheirPatch() {
         sources.addAll(List.of(
                 "m, POINT, a, 120deg, 48deg, 3", "n, POINT, a, 120deg, 48.02deg, 1", "o, POINT, b, 121deg, 48deg, 1"));
         Rows rows = rows(Fixtures.Order.BY_FIRST, true);
@@ -180,7 +180,7 @@ class BeamedPredictionTest {
                 rows,
                 "smear-time=false",
                 "beam-proximity=80",
-                (source, own) -> source < 2 ? degrees(120, 48.005) : own);
+                (source, own) -> source < 2 ? degrees(120, 48.01) : own);
         assertSandwich(
                 JonesMode.FULLJONES,
                 rows,
