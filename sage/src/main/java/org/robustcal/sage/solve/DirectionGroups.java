@@ -3,7 +3,6 @@ package org.robustcal.sage.solve;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import org.robustcal.sage.kernel.ResidualPasses;
 import org.robustcal.sage.layout.SlotGrid;
 import org.robustcal.sage.layout.Tile;
@@ -18,16 +17,25 @@ final class DirectionGroups {
 
     private DirectionGroups() {}
 
-    /** Keeps the order. The couplings come from one lane of a tile, with that tile's weights for one correlation. */
-    static List<int[]> of(int[] order, IntFunction<float[]> models, Tile tile, float[] weights, int lane) {
+    /** One lane of a model as complex numbers, each times the root of its weight. */
+    static float[] weighted(float[] model, float[] weights, int lane) {
+        float[] values = new float[model.length / SlotGrid.LANES];
+        for (int at = 0; at < values.length; at++) {
+            values[at] = model[at * SlotGrid.LANES + lane] * (float) Math.sqrt(weights[at / 2 * SlotGrid.LANES + lane]);
+        }
+        return values;
+    }
+
+    /** Keeps the order. The couplings come from each direction's {@link #weighted} model in one tile. */
+    static List<int[]> of(int[] order, float[][] models, Tile tile) {
         List<int[]> groups = new ArrayList<>();
         List<float[]> members = new ArrayList<>();
         double[] totals = new double[ResidualPasses.GROUP];
         for (int index = 0; index < order.length; index++) {
-            float[] model = models.apply(order[index]);
+            float[] model = models[order[index]];
             boolean fits = members.size() < ResidualPasses.GROUP;
             for (int member = 0; fits && member < members.size(); member++) {
-                double coupling = coupling(model, members.get(member), tile, weights, lane);
+                double coupling = coupling(model, members.get(member), tile);
                 totals[member] += coupling;
                 totals[members.size()] += coupling;
                 fits = Math.max(totals[member], totals[members.size()]) <= MOST_COUPLING;
@@ -44,10 +52,10 @@ final class DirectionGroups {
     }
 
     /** The root mean square over antennas of the correlation between two models on each one's baselines. */
-    private static double coupling(float[] one, float[] other, Tile tile, float[] weights, int lane) {
+    private static double coupling(float[] one, float[] other, Tile tile) {
         double[][] byStation = new double[tile.present.length][4];
         for (int baseline = 0; baseline < tile.baselines(); baseline++) {
-            double[] sums = sums(one, other, weights, baseline * tile.samples * SlotGrid.LANES + lane, tile.samples);
+            double[] sums = sums(one, other, 2 * baseline * tile.samples, tile.samples);
             for (int index = 0; index < sums.length; index++) {
                 byStation[tile.first[baseline]][index] += sums[index];
                 byStation[tile.second[baseline]][index] += index == 1 ? -sums[index] : sums[index];
@@ -65,16 +73,15 @@ final class DirectionGroups {
     }
 
     /** The real and imaginary parts of the models' product on one baseline, then each one's power. */
-    private static double[] sums(float[] one, float[] other, float[] weights, int start, int samples) {
+    private static double[] sums(float[] one, float[] other, int start, int samples) {
         double[] sums = new double[4];
-        for (int place = start; place < start + samples * SlotGrid.LANES; place += SlotGrid.LANES) {
-            int real = Tile.realIndex(place);
-            int imaginary = real + SlotGrid.LANES;
-            double weight = weights[place];
-            sums[0] += weight * (one[real] * other[real] + one[imaginary] * other[imaginary]);
-            sums[1] += weight * (one[real] * other[imaginary] - one[imaginary] * other[real]);
-            sums[2] += weight * (one[real] * one[real] + one[imaginary] * one[imaginary]);
-            sums[3] += weight * (other[real] * other[real] + other[imaginary] * other[imaginary]);
+        for (int at = start; at < start + 2 * samples; at += 2) {
+            double real = one[at];
+            double imaginary = one[at + 1];
+            sums[0] += real * other[at] + imaginary * other[at + 1];
+            sums[1] += real * other[at + 1] - imaginary * other[at];
+            sums[2] += real * real + imaginary * imaginary;
+            sums[3] += (double) other[at] * other[at] + (double) other[at + 1] * other[at + 1];
         }
         return sums;
     }

@@ -51,10 +51,13 @@ final class FirstLook {
                 .max(Comparator.comparingDouble(each -> power(tile.residual[each], tile.inputWeight[each])))
                 .orElseThrow();
         powers = new double[problem.directions()];
-        TileModels.Scratch scratch = new TileModels.Scratch();
-        for (int direction = 0; direction < powers.length; direction++) {
-            powers[direction] = power(models.of(direction, scratch)[0], tile.inputWeight[plane]);
-        }
+        int lane = fullest % SlotGrid.LANES;
+        float[][] inLane = new float[powers.length][];
+        problem.context().parallel(powers.length, direction -> {
+            float[] model = models.of(direction, new TileModels.Scratch())[0];
+            powers[direction] = power(model, tile.inputWeight[plane]);
+            inLane[direction] = DirectionGroups.weighted(model, tile.inputWeight[plane], lane);
+        });
         int[] order = IntStream.range(0, powers.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(direction -> -powers[direction]))
@@ -67,12 +70,7 @@ final class FirstLook {
             tiers[direction] = tiers[leader] + (lower ? 1 : 0);
             leader = lower ? direction : leader;
         }
-        groups = DirectionGroups.of(
-                order,
-                direction -> models.of(direction, scratch)[0],
-                tile,
-                tile.inputWeight[plane],
-                fullest % SlotGrid.LANES);
+        groups = DirectionGroups.of(order, inLane, tile);
         dataPower = power(tile.residual[plane], tile.inputWeight[plane]);
         double ratio = dataPower / Arrays.stream(powers).sum();
         boolean rescale = ratio > 0 && Double.isFinite(ratio) && (ratio < LOWEST_RATIO || ratio > HIGHEST_RATIO);
