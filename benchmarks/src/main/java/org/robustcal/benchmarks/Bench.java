@@ -32,11 +32,16 @@ record Bench(Case run, Path referee, Path scene, Path scratch) {
         }
         if (run.job() != Case.Job.CALIBRATE) {
             Files.copy(scene.resolve("sky.skymodel"), scratch.resolve("sky.skymodel"));
-            execute(PYTHON, "", Path.of(System.getProperty("benchmarks.folder", "benchmarks"), "many-components.py"), scratch);
+            execute(
+                    PYTHON,
+                    "",
+                    Path.of(System.getProperty("benchmarks.folder", "benchmarks"), "many-components.py"),
+                    scratch);
         }
         // Or the run would share the disk with the copy.
         execute("sync", "");
-        return Timed.run(run.environment(), run.job() == Case.Job.CALIBRATE ? calibration(program) : prediction(program));
+        return Timed.run(
+                run.environment(), run.job() == Case.Job.CALIBRATE ? calibration(program) : prediction(program));
     }
 
     /** Of the last run. */
@@ -53,7 +58,9 @@ record Bench(Case run, Path referee, Path scene, Path scratch) {
     }
 
     private String residual() {
-        return run.scene().hasMeasurementSet() ? set() + ":CORRECTED_DATA" : scratch.resolve("residual.uvfits").toString();
+        return run.scene().hasMeasurementSet()
+                ? set() + ":CORRECTED_DATA"
+                : scratch.resolve("residual.uvfits").toString();
     }
 
     private List<String> calibration(Path program) {
@@ -94,7 +101,8 @@ record Bench(Case run, Path referee, Path scene, Path scratch) {
 
     /** Both programs take the same keys. */
     private List<String> prediction(Path program) {
-        String beam = run.job() == Case.Job.PREDICT_BEAM ? " predict.usebeammodel=true predict.beammode=array_factor" : "";
+        String beam =
+                run.job() == Case.Job.PREDICT_BEAM ? " predict.usebeammodel=true predict.beammode=array_factor" : "";
         return parset(program, "steps=[predict]" + beam, "predict.sourcedb=" + scratch.resolve("components.skymodel"));
     }
 
@@ -105,7 +113,10 @@ record Bench(Case run, Path referee, Path scene, Path scratch) {
                 "msout.datacolumn=CORRECTED_DATA",
                 "numthreads=" + Runtime.getRuntime().availableProcessors());
         Stream<String> start = run.program() == Case.Program.ROBUSTCAL ? Stream.of("run") : Stream.empty();
-        return command(program, keys, Stream.concat(start, Stream.concat(common, Stream.of(paths))).toArray());
+        return command(
+                program,
+                keys,
+                Stream.concat(start, Stream.concat(common, Stream.of(paths))).toArray());
     }
 
     private static Timed execute(String program, String options, Object... arguments)

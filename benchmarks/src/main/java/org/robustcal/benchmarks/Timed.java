@@ -28,7 +28,8 @@ record Timed(double wall, double cpu, double mebibytes, double serial, String ou
             List<String> timed =
                     new ArrayList<>(List.of("/usr/bin/time", "-o", figures.toString(), "-f", "%e %U %S %M"));
             timed.addAll(command);
-            ProcessBuilder builder = new ProcessBuilder(timed).redirectErrorStream(true).redirectOutput(log.toFile());
+            ProcessBuilder builder =
+                    new ProcessBuilder(timed).redirectErrorStream(true).redirectOutput(log.toFile());
             builder.environment().putAll(environment);
             Process process = builder.start();
             BusyThreads threads = new BusyThreads();

@@ -75,8 +75,9 @@ public final class WholeRuns implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         try {
             Timed.run(Map.of(), List.of(robustcal.toString(), "--version"));
-            System.out.println("| scene | program | wall, s | times as fast | solve, s | CPU, s | peak, MiB | serial, % |"
-                    + " loss_uniform | model_error |");
+            System.out.println(
+                    "| scene | program | wall, s | times as fast | solve, s | CPU, s | peak, MiB | serial, % |"
+                            + " loss_uniform | model_error |");
             System.out.println("| --- ".repeat(COLUMNS) + "|");
             for (Case.Suite suite : suites) {
                 for (Case run : Case.of(suite)) {
@@ -103,7 +104,8 @@ public final class WholeRuns implements Callable<Integer> {
         if (program.isEmpty()) {
             return "not run: give --" + run.program().name().toLowerCase(Locale.ROOT) + " |".repeat(COLUMNS - 3);
         }
-        Path scene = made.getOrDefault(run.scene().name(), work.resolve(run.scene().name()));
+        Path scene =
+                made.getOrDefault(run.scene().name(), work.resolve(run.scene().name()));
         Bench bench = new Bench(run, referee, scene, work.resolve("benchmark-run"));
         bench.makeScene();
         List<Timed> runs = new ArrayList<>();

@@ -65,7 +65,8 @@ class PassesTest {
             }
             Jones.of(gains, window.rows().first()[row] * MatrixArrays.SIZE)
                     .times(Jones.of(numbers, 0))
-                    .times(Jones.of(gains, window.rows().second()[row] * MatrixArrays.SIZE).hermitian())
+                    .times(Jones.of(gains, window.rows().second()[row] * MatrixArrays.SIZE)
+                            .hermitian())
                     .store(numbers, 0);
             for (int entry = 0; entry < 4; entry++) {
                 cost += window.weight(entry)[row]
@@ -118,7 +119,9 @@ class PassesTest {
             double[] costs = new double[2];
             for (int side = 0; side < 2; side++) {
                 float[] moved = gains.values.clone();
-                Jones.of(moved, gains.at(0, station)).plus(step.times(1 - 2 * side)).store(moved, gains.at(0, station));
+                Jones.of(moved, gains.at(0, station))
+                        .plus(step.times(1 - 2 * side))
+                        .store(moved, gains.at(0, station));
                 costs[side] = cost(scene, window, moved, interval) - before;
             }
             int at = station * AntennaSums.SIZE;
@@ -126,7 +129,8 @@ class PassesTest {
             assertThat(AntennaSums.slope(sums, at, step)).isCloseTo((costs[1] - costs[0]) / 4, within(tolerance));
             // For a polarised model, the curvature leaves out the products of different Pauli terms.
             if (!polarised) {
-                assertThat(AntennaSums.curvature(sums, at, step, step)).isCloseTo((costs[0] + costs[1]) / 2, within(tolerance));
+                assertThat(AntennaSums.curvature(sums, at, step, step))
+                        .isCloseTo((costs[0] + costs[1]) / 2, within(tolerance));
             }
         }
     }
@@ -139,6 +143,7 @@ class PassesTest {
             Arrays.fill(window.real(plane), 0, 30, 0);
             Arrays.fill(window.imaginary(plane), 0, 30, 0);
         }
-        assertThat(scene.error(scene.solve(window, new TestContext("smooth=off")))).isLessThan(1e-3);
+        assertThat(scene.error(scene.solve(window, new TestContext("smooth=off"))))
+                .isLessThan(1e-3);
     }
 }

@@ -27,7 +27,9 @@ final class CellSums {
         this.slots = slots;
         this.shares = shares;
         length = problem.stations() * AntennaSums.SIZE;
-        filledSlots = IntStream.range(0, slots.count()).filter(slot -> !slots.isEmpty(slot)).count();
+        filledSlots = IntStream.range(0, slots.count())
+                .filter(slot -> !slots.isEmpty(slot))
+                .count();
         powers = new double[slots.tiles() * shares];
     }
 

@@ -67,7 +67,8 @@ interface Kernels {
      * Adds each projection, times the other antenna's gain, to the gradient and curvature of both antennas. A baseline adds
      * to its own {@link #half} of {@code sums}.
      */
-    void accumulate(Run run, float[] projections, Ends gains, float[] forFirst, float[] forSecond, Ends into, float[] sums);
+    void accumulate(
+            Run run, float[] projections, Ends gains, float[] forFirst, float[] forSecond, Ends into, float[] sums);
 
     /** Adds the curvature between a row's two gains to the first antenna's sums, in either half. */
     void couple(Run run, float[] projections, Ends gains, float[] forFirst, Ends into, float[] sums);

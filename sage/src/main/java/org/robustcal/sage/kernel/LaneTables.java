@@ -45,7 +45,9 @@ final class LaneTables {
 
     private static Kernels.Ends ends(Correlation feeds, int row, int number) {
         return new Kernels.Ends(
-                2 * row * LANES, (feeds.firstFeed() * row + number) * LANES, (feeds.secondFeed() * row + number) * LANES);
+                2 * row * LANES,
+                (feeds.firstFeed() * row + number) * LANES,
+                (feeds.secondFeed() * row + number) * LANES);
     }
 
     /** A change has as many pairs of products as there are columns. */

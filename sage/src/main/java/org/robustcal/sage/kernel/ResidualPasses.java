@@ -100,7 +100,10 @@ public final class ResidualPasses {
         }
         worker.pass(share, pending.subList(from, pending.size()), group);
         for (int member = 0; member < group.size(); member++) {
-            sums[member].take(group.get(member), share, worker.tables(member, group.get(member).gains()));
+            sums[member].take(
+                    group.get(member),
+                    share,
+                    worker.tables(member, group.get(member).gains()));
         }
     }
 
@@ -114,12 +117,15 @@ public final class ResidualPasses {
             return;
         }
         Change fromZero = new Change(gains, new float[gains.values.length], gains.values);
-        problem.context().parallel(tiles.length, index -> withWorker(worker -> {
-            worker.makeExact(tiles[index], fromZero);
-            for (int share = 0; share < shares; share++) {
-                pass(new TilePass.Share(tiles[index], share, shares), group, worker);
-            }
-        }));
+        problem.context()
+                .parallel(
+                        tiles.length,
+                        index -> withWorker(worker -> {
+                            worker.makeExact(tiles[index], fromZero);
+                            for (int share = 0; share < shares; share++) {
+                                pass(new TilePass.Share(tiles[index], share, shares), group, worker);
+                            }
+                        }));
     }
 
     /** The weights make the noise's power 1 in each real number. */

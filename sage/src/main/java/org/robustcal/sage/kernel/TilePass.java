@@ -56,10 +56,13 @@ final class TilePass {
                 .toArray(Correlation[]::new);
         diagonal = problem.mode() != JonesMode.FULLJONES;
         // Diagonal gains keep the first two Pauli terms in the parallel hands, and the others in the cross hands.
-        Arrays.setAll(reached, term -> IntStream.range(0, feeds.length)
-                .filter(plane -> !diagonal || (term < 2) == isParallel(plane))
-                .toArray());
-        int samples = Arrays.stream(data.tiles).mapToInt(tile -> tile.samples).max().orElseThrow();
+        Arrays.setAll(
+                reached,
+                term -> IntStream.range(0, feeds.length)
+                        .filter(plane -> !diagonal || (term < 2) == isParallel(plane))
+                        .toArray());
+        int samples =
+                Arrays.stream(data.tiles).mapToInt(tile -> tile.samples).max().orElseThrow();
         model = new float[Math.max(RUN_SAMPLES, samples) * 2 * LANES];
     }
 
@@ -76,7 +79,8 @@ final class TilePass {
 
     private Operand operand(int tile, int member, DirectionGains gains) {
         TileModels models = data.models[tile];
-        return new Operand(models.stored(gains.direction, scratch), models.isExact(gains.direction), tables(member, gains));
+        return new Operand(
+                models.stored(gains.direction, scratch), models.isExact(gains.direction), tables(member, gains));
     }
 
     /** Subtracts the changes, and leaves each member's sums in its {@link #tables}. */
@@ -149,7 +153,9 @@ final class TilePass {
                 int other = planes[index + 1];
                 kernels.subtract(
                         run,
-                        new Kernels.Pair(factors(run, operand, term, one, factors[0]), factors(run, operand, term, other, factors[1])),
+                        new Kernels.Pair(
+                                factors(run, operand, term, one, factors[0]),
+                                factors(run, operand, term, other, factors[1])),
                         operand.model()[term],
                         new Kernels.Pair(tile.residual[one], tile.residual[other]));
             }
@@ -177,7 +183,13 @@ final class TilePass {
                 int plane = planes[turn];
                 float[] weight = tile.weight[2 * plane];
                 if (!paired) {
-                    kernels.project(run, model, tile.residual[plane], weight, tile.weight[2 * plane + 1], projections[turn % 2]);
+                    kernels.project(
+                            run,
+                            model,
+                            tile.residual[plane],
+                            weight,
+                            tile.weight[2 * plane + 1],
+                            projections[turn % 2]);
                 } else if (turn % 2 == 0) {
                     kernels.project(
                             run,
@@ -204,7 +216,8 @@ final class TilePass {
             Kernels.Ends gains = into.gainEnds(hands, 0);
             Kernels.Ends sums = into.sumEnds(hands, 2);
             kernels.couple(run, projected, gains, into.forFirst[term], sums, into.sums);
-            kernels.couple(run.reversed(), projected, gains.reversed(), into.forSecond[term], sums.reversed(), into.sums);
+            kernels.couple(
+                    run.reversed(), projected, gains.reversed(), into.forSecond[term], sums.reversed(), into.sums);
         }
     }
 }

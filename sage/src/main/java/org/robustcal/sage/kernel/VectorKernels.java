@@ -32,8 +32,10 @@ final class VectorKernels implements Kernels {
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             for (int place = 0; place < count; place += LANES) {
                 // The JIT boxes the shorter reinterpretAsInts and reinterpretAsFloats.
-                IntVector bits = (IntVector) fromArray(FLOATS, rounded, start + place + lane).reinterpretShape(INTS, 0);
-                ((FloatVector) bits.and(RoundedModel.REAL).reinterpretShape(FLOATS, 0)).intoArray(model, 2 * place + lane);
+                IntVector bits = (IntVector)
+                        fromArray(FLOATS, rounded, start + place + lane).reinterpretShape(INTS, 0);
+                ((FloatVector) bits.and(RoundedModel.REAL).reinterpretShape(FLOATS, 0))
+                        .intoArray(model, 2 * place + lane);
                 ((FloatVector) bits.lanewise(LSHL, RoundedModel.BITS).reinterpretShape(FLOATS, 0))
                         .intoArray(model, 2 * place + lane + LANES);
             }
@@ -71,7 +73,8 @@ final class VectorKernels implements Kernels {
         int start = run.from() * stride;
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             for (int baseline = 0; baseline < run.to() - run.from(); baseline++) {
-                FloatVector real = fromArray(FLOATS, factors, 2 * LANES * baseline + lane).neg();
+                FloatVector real =
+                        fromArray(FLOATS, factors, 2 * LANES * baseline + lane).neg();
                 FloatVector imaginary = fromArray(FLOATS, factors, 2 * LANES * baseline + lane + LANES);
                 FloatVector negated = imaginary.neg();
                 for (int at = baseline * stride + lane; at < (baseline + 1) * stride; at += 2 * LANES) {
@@ -110,9 +113,13 @@ final class VectorKernels implements Kernels {
                     FloatVector forImaginary = fromArray(FLOATS, imaginaryWeight, start + lane + place);
                     FloatVector modelReal = fromArray(FLOATS, model, at);
                     FloatVector modelImaginary = fromArray(FLOATS, model, at + LANES);
-                    FloatVector dataReal = fromArray(FLOATS, residual, 2 * start + at).mul(forReal);
-                    FloatVector dataImaginary = fromArray(FLOATS, residual, 2 * start + at + LANES).mul(forImaginary);
-                    real = modelReal.fma(dataReal, modelImaginary.mul(dataImaginary)).add(real);
+                    FloatVector dataReal =
+                            fromArray(FLOATS, residual, 2 * start + at).mul(forReal);
+                    FloatVector dataImaginary =
+                            fromArray(FLOATS, residual, 2 * start + at + LANES).mul(forImaginary);
+                    real = modelReal
+                            .fma(dataReal, modelImaginary.mul(dataImaginary))
+                            .add(real);
                     imaginary = modelReal.fma(dataImaginary, imaginary);
                     crossed = modelImaginary.fma(dataReal, crossed);
                     power = modelReal
@@ -142,13 +149,16 @@ final class VectorKernels implements Kernels {
                 FloatVector minusD = d.neg();
                 for (int place = baseline * stride; place < (baseline + 1) * stride; place += LANES) {
                     int at = 2 * place + lane;
-                    IntVector bits = (IntVector) fromArray(FLOATS, rounded, place + lane).reinterpretShape(INTS, 0);
+                    IntVector bits =
+                            (IntVector) fromArray(FLOATS, rounded, place + lane).reinterpretShape(INTS, 0);
                     FloatVector x = (FloatVector) bits.and(RoundedModel.REAL).reinterpretShape(FLOATS, 0);
-                    FloatVector y = (FloatVector) bits.lanewise(LSHL, RoundedModel.BITS).reinterpretShape(FLOATS, 0);
+                    FloatVector y =
+                            (FloatVector) bits.lanewise(LSHL, RoundedModel.BITS).reinterpretShape(FLOATS, 0);
                     x.fma(a, y.fma(b, fromArray(FLOATS, one, at))).intoArray(one, at);
                     x.fma(minusB, y.fma(a, fromArray(FLOATS, one, at + LANES))).intoArray(one, at + LANES);
                     x.fma(c, y.fma(d, fromArray(FLOATS, other, at))).intoArray(other, at);
-                    x.fma(minusD, y.fma(c, fromArray(FLOATS, other, at + LANES))).intoArray(other, at + LANES);
+                    x.fma(minusD, y.fma(c, fromArray(FLOATS, other, at + LANES)))
+                            .intoArray(other, at + LANES);
                 }
             }
         }
@@ -172,9 +182,11 @@ final class VectorKernels implements Kernels {
                 FloatVector otherPower = zero;
                 for (int place = baseline * stride; place < (baseline + 1) * stride; place += LANES) {
                     int at = 2 * place + lane;
-                    IntVector bits = (IntVector) fromArray(FLOATS, rounded, place + lane).reinterpretShape(INTS, 0);
+                    IntVector bits =
+                            (IntVector) fromArray(FLOATS, rounded, place + lane).reinterpretShape(INTS, 0);
                     FloatVector x = (FloatVector) bits.and(RoundedModel.REAL).reinterpretShape(FLOATS, 0);
-                    FloatVector y = (FloatVector) bits.lanewise(LSHL, RoundedModel.BITS).reinterpretShape(FLOATS, 0);
+                    FloatVector y =
+                            (FloatVector) bits.lanewise(LSHL, RoundedModel.BITS).reinterpretShape(FLOATS, 0);
                     FloatVector square = x.fma(x, y.mul(y));
                     FloatVector weight = fromArray(FLOATS, forOne, place + lane);
                     FloatVector a = fromArray(FLOATS, one, at);
@@ -217,15 +229,22 @@ final class VectorKernels implements Kernels {
                 FloatVector a = fromArray(FLOATS, forFirst, row);
                 FloatVector b = fromArray(FLOATS, forFirst, row + LANES);
                 a.fma(real, fromArray(FLOATS, sums, sum)).sub(b.mul(imaginary)).intoArray(sums, sum);
-                a.fma(imaginary, b.fma(real, fromArray(FLOATS, sums, sum + LANES))).intoArray(sums, sum + LANES);
-                a.fma(a, b.mul(b)).fma(power, fromArray(FLOATS, sums, sum + 2 * LANES)).intoArray(sums, sum + 2 * LANES);
+                a.fma(imaginary, b.fma(real, fromArray(FLOATS, sums, sum + LANES)))
+                        .intoArray(sums, sum + LANES);
+                a.fma(a, b.mul(b))
+                        .fma(power, fromArray(FLOATS, sums, sum + 2 * LANES))
+                        .intoArray(sums, sum + 2 * LANES);
                 row = p * gains.stride() + gains.first() + lane;
                 sum = q * into.stride() + into.second() + half;
                 a = fromArray(FLOATS, forSecond, row);
                 b = fromArray(FLOATS, forSecond, row + LANES);
                 a.fma(real, b.fma(imaginary, fromArray(FLOATS, sums, sum))).intoArray(sums, sum);
-                b.fma(real, fromArray(FLOATS, sums, sum + LANES)).sub(a.mul(imaginary)).intoArray(sums, sum + LANES);
-                a.fma(a, b.mul(b)).fma(power, fromArray(FLOATS, sums, sum + 2 * LANES)).intoArray(sums, sum + 2 * LANES);
+                b.fma(real, fromArray(FLOATS, sums, sum + LANES))
+                        .sub(a.mul(imaginary))
+                        .intoArray(sums, sum + LANES);
+                a.fma(a, b.mul(b))
+                        .fma(power, fromArray(FLOATS, sums, sum + 2 * LANES))
+                        .intoArray(sums, sum + 2 * LANES);
             }
         }
     }
@@ -245,7 +264,10 @@ final class VectorKernels implements Kernels {
                 FloatVector c = fromArray(FLOATS, forFirst, row + 2 * LANES);
                 FloatVector d = fromArray(FLOATS, forFirst, row + 3 * LANES);
                 a.fma(c, b.mul(d)).fma(power, fromArray(FLOATS, sums, sum)).intoArray(sums, sum);
-                a.mul(d).sub(b.mul(c)).fma(power, fromArray(FLOATS, sums, sum + LANES)).intoArray(sums, sum + LANES);
+                a.mul(d)
+                        .sub(b.mul(c))
+                        .fma(power, fromArray(FLOATS, sums, sum + LANES))
+                        .intoArray(sums, sum + LANES);
             }
         }
     }

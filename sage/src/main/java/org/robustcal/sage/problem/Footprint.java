@@ -58,7 +58,9 @@ public final class Footprint {
         double numbers = 0;
         for (int index = 0; index < problem.chain().size(); index++) {
             ChainTerm term = problem.chain().get(index);
-            double blocks = term.isStoredByColumn() ? bands.columns().size() : bands.blocks(index).size();
+            double blocks = term.isStoredByColumn()
+                    ? bands.columns().size()
+                    : bands.blocks(index).size();
             numbers += blocks * term.storedWidth() * (term.shared() ? 1 : problem.directions());
         }
         return numbers * problem.stations() * Float.BYTES;

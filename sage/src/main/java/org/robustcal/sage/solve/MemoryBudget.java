@@ -34,17 +34,24 @@ public final class MemoryBudget {
             samples = Math.max(samples, tile * slots.tiles());
             rows = Math.max(rows, tile * slots.tiles() / slots.channelsPerSlot());
             tileSamples = Math.max(tileSamples, tile);
-            double steps = (double) part.steps() * part.columns().size() / part.bands().columns().size();
+            double steps = (double) part.steps()
+                    * part.columns().size()
+                    / part.bands().columns().size();
             // Where a cell has several slots, each has its own sums.
-            double pieces = slots.count() - (double) part.steps() * part.columns().size();
+            double pieces =
+                    slots.count() - (double) part.steps() * part.columns().size();
             gains = Math.max(
                     gains,
                     steps * footprint.gains(part.bands())
                             + pieces * problem.stations() * 2 * ResidualPasses.GROUP * AntennaSums.SIZE * Float.BYTES);
         }
-        double solutions = problem.bandGroups().stream().mapToDouble(footprint::solutions).sum();
+        double solutions =
+                problem.bandGroups().stream().mapToDouble(footprint::solutions).sum();
         double busy = Math.min(samples, problem.context().threads() * tileSamples);
-        int mostTerms = IntStream.range(0, problem.directions()).map(problem::paulis).max().orElseThrow();
+        int mostTerms = IntStream.range(0, problem.directions())
+                .map(problem::paulis)
+                .max()
+                .orElseThrow();
         // A thread that predicts as it goes has two groups' models for one tile, and the tiles keep their layouts.
         double least = SLACK
                 + gains

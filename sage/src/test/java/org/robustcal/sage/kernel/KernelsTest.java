@@ -45,12 +45,28 @@ class KernelsTest {
         float[] sums = numbers(random, 128);
         float[] gains = numbers(random, 32);
         kernels.accumulate(
-                run, projections, tables.gainEnds(feeds, 1), gains, numbers(random, 32), tables.sumEnds(feeds, 1), sums);
+                run,
+                projections,
+                tables.gainEnds(feeds, 1),
+                gains,
+                numbers(random, 32),
+                tables.sumEnds(feeds, 1),
+                sums);
         kernels.couple(run, projections, tables.gainEnds(feeds, 0), gains, tables.sumEnds(feeds, 2), sums);
         float[] power = numbers(random, 3 * samples);
         kernels.addPower(
                 residual, numbers(random, 4 * samples), samples * SlotGrid.LANES, 4 * samples * SlotGrid.LANES, power);
-        return List.of(model, factors, residual, projections, sums, power, residuals.one(), residuals.other(), both.one(), both.other());
+        return List.of(
+                model,
+                factors,
+                residual,
+                projections,
+                sums,
+                power,
+                residuals.one(),
+                residuals.other(),
+                both.one(),
+                both.other());
     }
 
     @Property(tries = 50, seed = "1")
