@@ -149,9 +149,8 @@ public final class MeasurementSet implements StoredVisibilities {
 
     /** Whether two observations are phased to one place, within some radians, or both to no fixed place. */
     public static boolean haveOneCentre(Observation one, Observation other, double radians) {
-        return one.hasPhaseCentre() && other.hasPhaseCentre()
-                ? SkyVectors.separation(one.phaseCentre(), other.phaseCentre()) <= radians
-                : one.hasPhaseCentre() == other.hasPhaseCentre();
+        return one.hasPhaseCentre() == other.hasPhaseCentre()
+                && (!one.hasPhaseCentre() || SkyVectors.separation(one.phaseCentre(), other.phaseCentre()) <= radians);
     }
 
     public boolean isAt(Path other) {

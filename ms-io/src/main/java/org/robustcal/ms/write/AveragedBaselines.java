@@ -36,7 +36,8 @@ final class AveragedBaselines {
                 .forEach((end, chosen) -> byEnd.put(end, append.apply(subset(window, chosen))));
         return () -> {
             note(rows, window.span().band());
-            byEnd.forEach((end, store) -> heldBack.computeIfAbsent(end, key -> new ArrayList<>()).add(store));
+            byEnd.forEach((end, store) ->
+                    heldBack.computeIfAbsent(end, key -> new ArrayList<>()).add(store));
             Optional.ofNullable(heldBack.remove(time)).ifPresent(due -> due.forEach(Runnable::run));
         };
     }
