@@ -78,7 +78,9 @@ final class NarrowImager implements Imager {
                 double v = (samples.v[index] - m * pull) * binsPerWavelength;
                 if (Math.abs(u) < half && Math.abs(v) < half) {
                     double mirror = Math.copySign(1, v);
-                    int at = 2 * ((int) (mirror * v + 0.5) * (2 * half + 1) + (int) (mirror * u + half + 0.5));
+                    int row = (int) (mirror * v + 0.5);
+                    int column = (int) (mirror * u + half + 0.5);
+                    int at = 2 * (row * (2 * half + 1) + column);
                     int phase = SineTable.index(along + samples.w[index] * depth);
                     float cos = SineTable.cos(phase);
                     float sin = SineTable.sin(phase);
