@@ -61,11 +61,12 @@ class HardDataTest {
                 lost.of(direction, station, time, channel).times(gains.of(direction, station, time, channel)));
         Solutions solutions = solve(scene, "mode=diagonal smooth=" + smooth);
         assertFlagsFollow(scene, solutions, lost);
-        assertThat(scene.left(solutions)).isLessThan(1.05 * field.sigma);
+        assertThat(scene.left(solutions)).isLessThan(1.02 * field.sigma);
     }
 
-    @Test
-    void flagsASwampedChannelThatNoPriorSpans() {
+    @ParameterizedTest
+    @ValueSource(strings = {"auto", "off"})
+    void flagsASwampedChannel(String smooth) {
         field.channels = 6;
         field.times = 10;
         HeldScene scene = field.observe(usual(JonesMode.DIAGONAL));
@@ -74,7 +75,7 @@ class HardDataTest {
         }
         assertFlagsFollow(
                 scene,
-                solve(scene, "mode=diagonal channels=1 smooth=off"),
+                solve(scene, "mode=diagonal channels=1 smooth=" + smooth),
                 (direction, station, time, channel) -> channel == 2 ? Jones.ZERO : Jones.IDENTITY);
     }
 
@@ -98,8 +99,18 @@ class HardDataTest {
         Solutions solutions = solve(scene, "mode=" + mode + " smooth=" + smooth);
         assertThat(solutions.isFlagged(1, 2, 3, 0)).isFalse();
         assertThat(scene.gains(solutions).of(2, 3, 15, 0).power()).isZero();
-        assertThat(scene.left(solutions)).isLessThan(1.05 * field.sigma);
+        assertThat(scene.left(solutions)).isLessThan(1.02 * field.sigma);
         assertThat(context.warnings).singleElement().asString().contains("no flux", "towards d2;");
+    }
+
+    @Test
+    void keepsADirectionThatTheBeamHasDimmed() {
+        field.flux = new double[] {10, 100};
+        HeldScene.Gains gains = usual(JonesMode.DIAGONAL);
+        HeldScene scene = field.observe((direction, station, time, channel) ->
+                gains.of(direction, station, time, channel).times(direction == 1 ? 0.1 : 1));
+        assertThat(scene.left(solve(scene, "mode=diagonal"))).isLessThan(1.02 * field.sigma);
+        assertThat(context.warnings).isEmpty();
     }
 
     @ParameterizedTest

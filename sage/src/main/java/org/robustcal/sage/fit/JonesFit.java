@@ -97,8 +97,16 @@ public final class JonesFit extends TermFit {
         }
     }
 
+    public void scale(float factor) {
+        float[] scaled = values.clone();
+        for (int at = 0; at < scaled.length; at++) {
+            scaled[at] *= factor;
+        }
+        set(scaled);
+    }
+
     /** The mean squared amplitude of the gains that have data. */
-    private double meanPower() {
+    public double meanPower() {
         double power = 0;
         double weight = 0;
         for (int matrix = 0; matrix < precision.length; matrix++) {

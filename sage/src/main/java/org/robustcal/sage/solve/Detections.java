@@ -95,7 +95,8 @@ final class Detections {
 
     /**
      * By cell, antenna and feed: whether the data lack a signal that they usually show clearly, as from a dead antenna, off
-     * the source or under interference. A plausible gain that the prior supplies, and that the data allow, is not silent.
+     * the source or under interference. Where other antennas have a signal, a plausible gain that the prior supplies, and
+     * that the data allow, is not silent.
      *
      * @param freeShare the share of the cells that the prior leaves independent
      */
@@ -114,10 +115,12 @@ final class Detections {
         double freedom = unknowns / cells.count();
         double least = threshold(freedom);
         boolean[] silent = new boolean[seen.length];
+        boolean[] heard = new boolean[cells.count()];
         for (int from = 0; from < seen.length; from += feeds) {
             double mean = IntStream.range(from, from + feeds).filter(at -> samples[at] > 0).mapToDouble(at -> seen[at]).average().orElse(0);
+            heard[from / feeds] = mean >= DETECTED * freedom;
             for (int at = from; at < from + feeds; at++) {
-                silent[at] = (seen[at] < least || mean < DETECTED * freedom) && usual * samples[at] > CLEARLY * least;
+                silent[at] = (seen[at] < least || !heard[from / feeds]) && usual * samples[at] > CLEARLY * least;
             }
         }
         for (int feed = 0; problem.isSmooth() && feed < feeds; feed++) {
@@ -127,7 +130,7 @@ final class Detections {
                 double typical = Arrays.stream(series).mapToDouble(at -> seen[at] * gainPower(cells, at)).sum() / inAll;
                 for (int at : series) {
                     double ratio = gainPower(cells, at) / typical;
-                    boolean allowed = power[at] - product[at] < SIGMAS * Math.sqrt(power[at]);
+                    boolean allowed = heard[at / feeds] && power[at] - product[at] < SIGMAS * Math.sqrt(power[at]);
                     silent[at] &= !(allowed && ratio < PLAUSIBLE && ratio > 1 / PLAUSIBLE);
                 }
             }

@@ -21,6 +21,9 @@ final class DirectionSolver {
     /** An ordinary solve is over before this many visits. */
     private static final int SETTLED_VISITS = 5;
 
+    /** A real source grows back from this share of its gains' amplitude in four visits. */
+    private static final float RESTART = 0.12f;
+
     final GainChain chain;
     final DirectionGains gains;
 
@@ -35,6 +38,7 @@ final class DirectionSolver {
 
     private final Problem problem;
     private boolean searching;
+    private boolean restarted;
     private boolean unheld;
     private boolean learning;
     private boolean learned;
@@ -100,6 +104,19 @@ final class DirectionSolver {
         Optional<JonesFit> due = freed().filter(fit -> !starting || (visits == 1 && fit.isNearCircle()));
         due.ifPresent(JonesFit::holdAmplitudes);
         return due.isPresent();
+    }
+
+    /**
+     * A direction whose gains have faded beside the {@code strongest} one's may hold nothing but the others' signal, which
+     * sweeps are very slow to give back. So it starts again, once, from small gains. Says whether it did.
+     */
+    boolean restartIfFaded(DirectionSolver strongest) {
+        Optional<JonesFit> faded = plain().filter(fit -> !restarted && !fit.mode().isPhaseOnly())
+                .filter(fit -> fit.hasFaded(Math.sqrt(strongest.plain().orElseThrow().meanPower())));
+        faded.ifPresent(fit -> fit.scale(RESTART));
+        restarted |= faded.isPresent();
+        learned &= faded.isEmpty();
+        return faded.isPresent();
     }
 
     /**

@@ -1,6 +1,8 @@
 package org.robustcal.sage.solve;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -99,8 +101,10 @@ public final class PartSolver {
 
     /** All that happens between two sweeps. */
     private void prepare(List<DirectionSolver> solvers, Visits visits, Convergence convergence, Momentum momentum) {
+        DirectionSolver strongest = Collections.max(solvers, Comparator.comparingDouble(DirectionSolver::power));
         for (DirectionSolver solver : solvers) {
-            if (solver.holdAmplitudes(convergence.isStarting())) {
+            if (solver.holdAmplitudes(convergence.isStarting())
+                    || (convergence.sweeps() > 1 && solver.restartIfFaded(strongest))) {
                 visits.follow(solver);
                 momentum.forget();
             }
