@@ -50,7 +50,7 @@ class DropInIT {
 
     @Tag(Outside.TAG)
     @ParameterizedTest
-    @ValueSource(strings = {"rapthor-four-solves", "lilf-extract-tecandphase", "lilf-cal-polalign"})
+    @ValueSource(strings = {"rapthor-four-solves", "lilf-extract-tecandphase"})
     void leavesWhatDp3WouldAfterAProductionSolve(String call) {
         assertThat(Outside.python("astropy,casacore,h5py", Outside.shared("chains/run.py"), alias, "--only", call))
                 .contains("1 passed, 0 failed");

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.robustcal.api.data.Jones;
 import org.robustcal.sage.kernel.AntennaSums;
 import org.robustcal.sage.layout.SolutionCells;
+import org.robustcal.sage.prior.AntennaTies;
 import org.robustcal.sage.problem.Problem;
 import org.robustcal.sage.term.AngleTerm;
 import org.robustcal.sage.term.LinearFit;
@@ -35,6 +36,7 @@ public final class AngleFit extends TermFit {
     /** The same, less what the finer terms follow. */
     private double[] ownSlopes;
 
+    private final boolean tied;
     private final Map<AngleFit, Double> finer = new LinkedHashMap<>();
 
     AngleFit(Problem problem, int index, int direction, SolutionCells cells, SolutionCells fine) {
@@ -42,6 +44,7 @@ public final class AngleFit extends TermFit {
         angle = (AngleTerm) spec.term();
         slopes = Arrays.stream(fine.axes.frequencies()).map(angle.quantity()::radiansPerUnit).toArray();
         ownSlopes = slopes;
+        tied = AntennaTies.areWanted(problem);
     }
 
     /** Takes the phase terms of one chain that can follow this one. A shared term is told of every chain's. */
@@ -110,7 +113,8 @@ public final class AngleFit extends TermFit {
         // Noise is left linear, as the prior assumes, but a plain misfit is taken as the angle that it is.
         double turn = mismatched ? Math.atan2(across, power + sums[at + 2]) : across / power;
         into[intoAt] += (float) (Math.max(-Math.PI, Math.min(Math.PI, turn)) / slope);
-        return sums[at + 1];
+        // Tied antennas average their steps by precision, and come to rest only if that gives the sum of their gradients.
+        return tied && mismatched && turn != 0 ? sums[at + 1] * across / (power * turn) : sums[at + 1];
     }
 
     @Override

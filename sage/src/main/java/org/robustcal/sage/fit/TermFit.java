@@ -172,11 +172,11 @@ public abstract class TermFit {
             for (int cell = from; cell < to; cell++) {
                 Arrays.fill(own, 0);
                 gather(chain, sums.sums(), cell, own, 0);
-                addSteps(own, 0, cell, proposal.target());
+                addSteps(own, 0, cell, proposal.target(), true);
                 if (sums.probe().length > 0) {
                     Arrays.fill(own, 0);
                     gather(chain, sums.probe(), cell, own, 0);
-                    addSteps(own, 0, cell, proposal.probe());
+                    addSteps(own, 0, cell, proposal.probe(), false);
                 }
             }
         });
@@ -204,7 +204,7 @@ public abstract class TermFit {
         for (int kind = 0; kind < pooled.length; kind++) {
             for (int cell = 0; cell < cells.count(); cell++) {
                 float[] into = kind == 0 ? proposal.target() : proposal.probe();
-                addSteps(pooled[kind], cell * stations * sumWidth(), cell, into);
+                addSteps(pooled[kind], cell * stations * sumWidth(), cell, into, kind == 0);
             }
         }
         pooled = new double[0][];
@@ -217,7 +217,7 @@ public abstract class TermFit {
         return new Proposal(direction, cells.axes, stations, values, values.clone(), precision, probe, searching);
     }
 
-    private void addSteps(double[] sums, int start, int cell, float[] into) {
+    private void addSteps(double[] sums, int start, int cell, float[] into, boolean ofTarget) {
         int length = sumWidth();
         for (int station = 0; station < stations; station++) {
             int at = start + station * length;
@@ -226,7 +226,10 @@ public abstract class TermFit {
                 check += sums[number];
             }
             if (Double.isFinite(check)) {
-                precision[cell * stations + station] = (float) addStep(sums, at, into, at(cell, station));
+                float own = (float) addStep(sums, at, into, at(cell, station));
+                if (ofTarget) {
+                    precision[cell * stations + station] = own;
+                }
             }
         }
     }

@@ -42,9 +42,13 @@ public final class AntennaTies implements Constraint {
 
     /** Adds the ties that the options ask for, if any, to a term's other constraints. */
     public static Constraint around(Constraint inner, Problem problem, int term) {
-        boolean wanted = groups(problem).size() < problem.stations()
+        return areWanted(problem) ? new AntennaTies(problem, term, inner) : inner;
+    }
+
+    /** Whether any antenna shares its solution with another, or between intervals. */
+    public static boolean areWanted(Problem problem) {
+        return groups(problem).size() < problem.stations()
                 || problem.context().find(SolverOptions.ANTENNA_INTERVALS).isPresent();
-        return wanted ? new AntennaTies(problem, term, inner) : inner;
     }
 
     /** The antennas, in groups that share a solution. */
