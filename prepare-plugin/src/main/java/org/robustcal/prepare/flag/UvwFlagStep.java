@@ -66,8 +66,8 @@ public final class UvwFlagStep implements PrepareStep {
         List<UvwRotation> rotations = new ArrayList<>();
         for (int time = 0; target.isPresent() && time < observation.times(); time++) {
             Earth.requireJ2000(observation, "flagging towards another direction");
-            rotations.add(UvwRotation.between(
-                    observation.phaseCentre(), target.get().at(observation.time(time))));
+            rotations.add(
+                    UvwRotation.between(observation.phaseCentre(), target.get().at(observation.time(time))));
         }
         return input.edited(window -> FlagStep.mark(
                 window, matches(window, observation.bands().get(window.span().band()), cuts, rotations), -1));

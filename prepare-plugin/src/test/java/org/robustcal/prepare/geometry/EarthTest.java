@@ -45,8 +45,7 @@ class EarthTest {
             76deg,6deg,ecliptic  |   74.08483 | 28.66908 | 0.001
             """)
     void findsATarget(String text, double ra, double dec, double tolerance) {
-        SkyPosition found =
-                Target.parse(text).at(Fixtures.START);
+        SkyPosition found = Target.parse(text).at(Fixtures.START);
         SkyPosition expected = new SkyPosition(Math.toRadians(ra), Math.toRadians(dec));
         assertThat(Math.toDegrees(SkyVectors.separation(found, expected))).isLessThan(tolerance);
     }
