@@ -98,7 +98,8 @@ class ApplyTest {
         assertThat(flags(after, 0)).isEqualTo("..x.");
         assertThat(after.real(0)[0]).isEqualTo(zeroed.real(0)[0]);
         Visibilities withoutHand = diagonal.data.edited(window -> window.weight(0)[0] = 0);
-        assertThat(flags(apply(withoutHand, leaking(0.05f), "direction=plain"), 0)).isEqualTo("x.xx");
+        assertThat(flags(apply(withoutHand, leaking(0.05f), "direction=plain"), 0))
+                .isEqualTo("x.xx");
     }
 
     private static String flags(Window window, int sample) {

@@ -152,9 +152,15 @@ public final class Correction implements Consumer<Window> {
                     for (int number = 0; number < values.length; number++) {
                         known[number] = weights[number / 2] > 0 ? values[number] : 0;
                     }
-                    matrices[p].times(Jones.of(known, 0)).times(matrices[q].hermitian()).store(known, 0);
+                    matrices[p]
+                            .times(Jones.of(known, 0))
+                            .times(matrices[q].hermitian())
+                            .store(known, 0);
                 }
-                matrices[p].times(Jones.of(values, 0)).times(matrices[q].hermitian()).store(values, 0);
+                matrices[p]
+                        .times(Jones.of(values, 0))
+                        .times(matrices[q].hermitian())
+                        .store(values, 0);
                 for (int entry = 0; entry < 4; entry++) {
                     boolean alone = (spared >> entry & 1) == 1;
                     window.real(planes[entry])[sample] = (alone ? known : values)[2 * entry];
@@ -178,7 +184,8 @@ public final class Correction implements Consumer<Window> {
     }
 
     /** An entry takes the variance, and any flag, of each entry that is mixed into it, unless it is {@code spared}. */
-    private void mixWeight(float[] target, int sample, int entry, float[] weights, double[] left, double[] right, boolean spared) {
+    private void mixWeight(
+            float[] target, int sample, int entry, float[] weights, double[] left, double[] right, boolean spared) {
         double variance = 0;
         boolean flagged = weights[entry] <= 0;
         for (int source = 0; source < 4; source++) {
