@@ -34,6 +34,7 @@
     <module>benchmarks</module>
     <!-- A project of its own, listed so that the tests can try it in the package. -->
     <module>examples/huber-plugin</module>
+    <module>examples/tilt-plugin</module>
     <module>integration-tests</module>
   </modules>
 

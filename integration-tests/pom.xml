@@ -15,6 +15,7 @@
     <dependency><groupId>org.robustcal</groupId><artifactId>spark-runner</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.robustcal</groupId><artifactId>distribution</artifactId><version>${project.version}</version><type>pom</type><scope>test</scope></dependency>
     <dependency><groupId>org.example</groupId><artifactId>huber-plugin</artifactId><version>1.0.0</version><type>pom</type><scope>test</scope></dependency>
+    <dependency><groupId>org.example</groupId><artifactId>tilt-plugin</artifactId><version>1.0.0</version><type>pom</type><scope>test</scope></dependency>
     <dependency><groupId>org.robustcal</groupId><artifactId>test-support</artifactId></dependency>
     <dependency><groupId>com.tngtech.archunit</groupId><artifactId>archunit</artifactId><version>1.4.1</version><scope>test</scope></dependency>
     <dependency><groupId>com.github.siom79.japicmp</groupId><artifactId>japicmp</artifactId><version>0.27.0</version><scope>test</scope></dependency>

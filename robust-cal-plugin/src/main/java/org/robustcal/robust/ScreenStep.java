@@ -90,6 +90,10 @@ public final class ScreenStep implements Step {
         context.record("slope", slope);
         context.info(String.format(
                 Locale.ROOT, "a layer at %.0f km, slope %.2f, diffractive scale %.1f km at 150 MHz", height, slope, scale));
+        if (Quantiles.median(layers.stream().mapToDouble(Layer::unexplained)) > 1) {
+            context.warn("one layer explains little of the solved TEC, so its height and scale mean little;"
+                    + " solve more or brighter directions, or a wider band");
+        }
         context.give(carried);
         context.find(OUTPUT).ifPresent(file -> SolutionFormat.of(file, context).write(carried, file, context));
     }

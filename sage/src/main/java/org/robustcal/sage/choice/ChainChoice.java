@@ -48,6 +48,9 @@ public final class ChainChoice {
     /** The share of the misfit that more unknowns must save, since they also absorb faint sources and take time. */
     private static final double WORTHWHILE = 0.002;
 
+    /** The same for a finer gain, which triples its unknowns and can follow the directions that the pilot lacks. */
+    private static final double FINER = 0.006;
+
     /** The radians that the pilot's steepest phase may turn across a column. Three times that would still cost only 4%. */
     private static final double COLUMN_TURN = 0.33;
 
@@ -104,7 +107,9 @@ public final class ChainChoice {
         best = trial(usual.chain());
         boolean ionosphere = hasWideLowBand(usual) && tryIonosphere(usual);
         int gain = IntStream.range(0, best.chain().size()).filter(at -> best.chain().get(at).term() instanceof JonesTerm).findFirst().orElseThrow();
-        if (!ionosphere && usual.mode() == JonesMode.FULLJONES) {
+        if (ionosphere && usual.mode() == JonesMode.FULLJONES) {
+            tryMixingFeeds(gain);
+        } else if (usual.mode() == JonesMode.FULLJONES) {
             Trial simpler = trial(changed(gain, term -> term.with(BuiltInTerms.DIAGONAL)));
             best = best.beats(simpler, baselines, 0) ? best : simpler;
         }
@@ -119,9 +124,7 @@ public final class ChainChoice {
                 climb(gain, term -> term.interval().amount() < times ? withSamples(term, (int) term.interval().amount() * FACTOR) : term, true);
             }
         }
-        if (ionosphere && usual.mode() == JonesMode.FULLJONES) {
-            tryMixingFeeds(gain);
-        }
+        
         return ionosphere && usual.directions() > 1 && usual.isSmooth() ? changed(0, ChainChoice::screened) : best.chain();
     }
 
@@ -179,7 +182,7 @@ public final class ChainChoice {
         boolean rising = possible;
         while (rising) {
             List<ChainTerm> next = changed(index, change);
-            rising = !next.equals(best.chain()) && take(next);
+            rising = !next.equals(best.chain()) && take(next, FINER);
         }
         return !best.equals(start);
     }
@@ -195,15 +198,19 @@ public final class ChainChoice {
     }
 
     private boolean take(List<ChainTerm> chain) {
+        return take(chain, WORTHWHILE);
+    }
+
+    private boolean take(List<ChainTerm> chain, double share) {
         Trial trial = trial(chain);
-        boolean better = trial.beats(best, baselines, WORTHWHILE);
+        boolean better = trial.beats(best, baselines, share);
         best = better ? trial : best;
         return better;
     }
 
     private Trial trial(List<ChainTerm> chain) {
         // A clock may be far steeper than all that has been seen.
-        int fitChannels = chain.size() > best.chain().size() && chain.get(chain.size() - 1).shared() ? 0 : fitChannels();
+        int fitChannels = chain.size() > best.chain().size() && chain.get(chain.size() - 1).shared() ? (fitChannels() + FACTOR - 1) / FACTOR : fitChannels();
         List<Solutions> solved = folds.stream()
                 .map(fold -> solver.apply(new Problem(fold.rest(), pilot.model, context, chain, fitChannels)))
                 .toList();

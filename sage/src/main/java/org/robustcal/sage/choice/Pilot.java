@@ -16,7 +16,7 @@ import org.robustcal.sage.problem.Problem;
 /** A short stretch of the data with the brightest directions, held in memory, on which chains are tried. */
 final class Pilot {
     /** Samples times directions: a trial then takes about as long as the program takes to start. */
-    private static final double WORK = 2e6;
+    private static final double WORK = 1e6;
 
     /** Fewer times would not show how fast the gains change, and more add little. */
     private static final int FEWEST_TIMES = 6;

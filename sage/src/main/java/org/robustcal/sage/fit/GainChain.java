@@ -95,6 +95,16 @@ public final class GainChain {
         return chains;
     }
 
+    /** Stands for a chain in which only one antenna has a gain, until it is multiplied again. */
+    public float[] only(int station) {
+        float[] whole = multiply();
+        product = new float[whole.length];
+        for (int cell = 0; cell < gains.cells.count(); cell++) {
+            System.arraycopy(whole, gains.at(cell, station), product, gains.at(cell, station), MatrixArrays.SIZE);
+        }
+        return product;
+    }
+
     /** Takes another direction's values. */
     public void copy(GainChain other) {
         for (int term = 0; term < terms.size(); term++) {

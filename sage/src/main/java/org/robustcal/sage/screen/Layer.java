@@ -23,6 +23,11 @@ public record Layer(
         return Math.pow(SightLines.distance(one, other) / REFERENCE, slope);
     }
 
+    /** What each direction has to itself, over what the layer gives them all. */
+    public double unexplained() {
+        return freeShare + noiseShare;
+    }
+
     /** The metres over which the phase at 150 MHz differs by a radian. */
     public double diffractiveScale() {
         double radians = SolvedTerm.Quantity.TEC.radiansPerUnit(DIFFRACTIVE_FREQUENCY);

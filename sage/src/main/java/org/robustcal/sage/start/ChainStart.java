@@ -6,10 +6,12 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.robustcal.api.data.Direction;
 import org.robustcal.api.data.SkyPosition;
 import org.robustcal.sage.fit.AngleFit;
@@ -27,8 +29,8 @@ import org.robustcal.support.SkyVectors;
  * direction is searched for everywhere, and each of the others near the nearest that has been found.
  */
 public final class ChainStart {
-    /** One round lines the antennas up, one finds their values, and one finds them again under the other terms. */
-    private static final int LEADER_ROUNDS = 3;
+    /** A single baseline shows a direction that has this much power in each interval. */
+    private static final double BASELINE_POWER = 10;
 
     /** The median of three outvotes one that is on a wrong wrap. */
     private static final int GUIDES = 3;
@@ -38,6 +40,8 @@ public final class ChainStart {
     private final List<GainChain> chains;
     private final Runnable reweight;
     private final List<int[]> ties;
+    /** By direction, at the start of its last visit. */
+    private final @Nullable Agreement[] agreements;
 
     /** {@code chains} are by direction. {@code reweight} fits the weights to the residuals again. */
     public ChainStart(Problem problem, ResidualPasses passes, List<GainChain> chains, Runnable reweight) {
@@ -45,6 +49,7 @@ public final class ChainStart {
         this.passes = passes;
         this.chains = chains;
         this.reweight = reweight;
+        agreements = new Agreement[chains.size()];
         ties = AntennaTies.groups(problem);
     }
 
@@ -56,13 +61,14 @@ public final class ChainStart {
     public void run(List<int[]> groups) {
         GainChain leader = chains.get(groups.get(0)[0]);
         refresh();
-        for (int round = 0; round < LEADER_ROUNDS; round++) {
-            TermSearch.Reach wide = chains.size() == 1 ? TermSearch.Reach.WIDE : TermSearch.Reach.WIDE_AMID_OTHERS;
-            search(List.of(leader), List.of(), round == 0 ? TermSearch.Reach.WIDE_IF_LOST : wide);
-            if (round > 0 || leader.phases().isEmpty()) {
-                stepOthers(leader);
-            }
-        }
+        TermSearch.Reach wide = chains.size() == 1 ? TermSearch.Reach.WIDE : TermSearch.Reach.WIDE_AMID_OTHERS;
+        List<float[]> untouched = values(leader);
+        search(List.of(leader), List.of(), TermSearch.Reach.WIDE_IF_LOST);
+        search(List.of(leader), List.of(), wide);
+        tryFromOneAntenna(leader, untouched, true, wide);
+        stepOthers(leader);
+        search(List.of(leader), List.of(), wide);
+        stepOthers(leader);
         if (chains.size() == 1) {
             return;
         }
@@ -74,6 +80,54 @@ public final class ChainStart {
         }
         for (int[] group : groups) {
             search(followers(group, leader), chains, TermSearch.Reach.WIDE_IF_LOST);
+        }
+        for (GainChain chain : chains) {
+            Agreement seen = agreements[chain.gains.direction];
+            double baselines = (double) problem.stations() * problem.stations() * chain.gains.cells.intervals;
+            if (chain != leader && seen != null && !seen.isPlainlyRight() && seen.power() > BASELINE_POWER * baselines) {
+                tryFromOneAntenna(chain, leader.terms.stream().map(term -> chain.terms.get(leader.terms.indexOf(term)).resampled(term)).toList(), false, TermSearch.Reach.WIDE_AMID_OTHERS);
+            }
+        }
+    }
+
+    private static List<float[]> values(GainChain chain) {
+        return chain.terms.stream().map(term -> term.values).toList();
+    }
+
+    private void restore(GainChain chain, List<float[]> values, boolean leader) {
+        for (int index = 0; index < values.size(); index++) {
+            TermFit term = chain.terms.get(index);
+            term.values = leader || !term.spec.shared() ? values.get(index) : term.values;
+        }
+    }
+
+    private Agreement agreement(GainChain chain) {
+        visit(List.of(chain), (same, sums) -> {});
+        return Objects.requireNonNull(agreements[chain.gains.direction]);
+    }
+
+    /**
+     * A search against all antennas at once needs a core that already agrees. Without one, each antenna is searched for on
+     * its baseline to a single other, which needs more signal. The better of the two is kept.
+     */
+    private void tryFromOneAntenna(GainChain chain, List<float[]> start, boolean leader, TermSearch.Reach reach) {
+        Agreement before = agreement(chain);
+        if (before.isPlainlyRight()) {
+            return;
+        }
+        List<float[]> kept = values(chain);
+        restore(chain, start, leader);
+        passes.change(chain.gains, chain.only(before.best()));
+        for (int round = 0; round < 2; round++) {
+            visit(List.of(chain), (same, sums) -> {
+                chain.multiply(sums);
+                tracked(chain, leader).ifPresent(term -> new TermSearch(problem, chain, term, leader).run(sums.sums(), ties, reach, List.of()));
+            });
+        }
+        Agreement after = agreement(chain);
+        if (2 * after.match() - after.power() < 2 * before.match() - before.power()) {
+            restore(chain, kept, leader);
+            passes.change(chain.gains, chain.multiply());
         }
     }
 
@@ -151,7 +205,9 @@ public final class ChainStart {
         List<ResidualPasses.Member> members = group.stream().map(chain -> new ResidualPasses.Member(chain.gains, false)).toList();
         passes.pass(members);
         problem.context().parallel(members.size(), member -> {
-            action.accept(group.get(member), passes.sums(member, members.get(member)));
+            AntennaSums sums = passes.sums(member, members.get(member));
+            agreements[group.get(member).gains.direction] = Agreement.of(group.get(member), sums.sums());
+            action.accept(group.get(member), sums);
             group.get(member).multiply();
         });
         group.forEach(chain -> passes.change(chain.gains, chain.product()));

@@ -99,7 +99,7 @@ final class TermSearch {
                 for (int station : ties.get(tie)) {
                     found[station] = best;
                     live[station] = spectra.power() > 0;
-                    for (int interval = 0; interval < term.cells.intervals; interval++) {
+                    for (int interval = 0; (live[station] || !guides.isEmpty()) && interval < term.cells.intervals; interval++) {
                         values[term.at(interval * term.cells.blocks + own, station)] = (float) best.values()[interval];
                     }
                 }
