@@ -65,7 +65,7 @@ class ParsetsTest {
         assertThat(lines(translation))
                 .containsExactly(
                         "load input=obs #1.ms",
-                        "predict sky=sky.txt patches=[a,b],c ungrouped=apart",
+                        "predict sky=sky.txt bare-radians=true patches=[a,b],c ungrouped=apart",
                         "calibrate mode=fulljones interval=5 channels=1 uv-min=1.e2",
                         "write-solutions output=out.h5 layout=ddecal time-step=5",
                         "subtract flag-both-feeds=true",
@@ -98,11 +98,11 @@ class ParsetsTest {
             {type: faradayrotation, channels: 0}} interval=1 channels=1; write-solutions output=o.fits
             steps=[predict] predict.sourcedb=s predict.applycal.parmdb=g.h5 predict.applycal.direction=[a] \
             predict.correctfreqsmearing=true \
-            | predict sky=s patches=[*] smear-frequency=true; corrupt flag-both-feeds=true solutions=g.h5 \
+            | predict sky=s bare-radians=true patches=[*] smear-frequency=true; corrupt flag-both-feeds=true solutions=g.h5 \
             direction=[a]; subtract gains=false operation=replace
             steps=[h] h.type=h5parmpredict h.sourcedb=s h.operation=subtract h.applycal.parmdb=g.h5 \
             h.applycal.correction=fulljones h.applycal.solset=set \
-            | predict sky=s ungrouped=apart; corrupt flag-both-feeds=true solutions=g.h5 \
+            | predict sky=s bare-radians=true ungrouped=apart; corrupt flag-both-feeds=true solutions=g.h5 \
             tables=set/amplitude000,set/phase000 missing-direction=skip; subtract gains=false keep-zeros=true
             steps=[applycal] applycal.parmdb=g.h5 applycal.correction=unused applycal.steps=[a] \
             applycal.a.correction=amp applycal.a.updateweights=true applycal.b.correction=ph \

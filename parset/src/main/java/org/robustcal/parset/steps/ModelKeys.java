@@ -102,7 +102,7 @@ public record ModelKeys(String name, StepKeys keys, MappedPipeline pipeline) {
         // Older versions of DP3 take a number of sub-samples.
         boolean smearTime = keys.word("correcttimesmearing").orElse("").matches("[2-9]|[1-9]\\d+")
                 || keys.isOn("correcttimesmearing");
-        pipeline.add(BeamKeys.onto(keys.set(step, "patches", patches, key), keys)
+        pipeline.add(BeamKeys.onto(keys.set(step.with("bare-radians", true), "patches", patches, key), keys)
                 .with("ungrouped", patches.equals("[*]") ? "" : "apart")
                 .with("smear-time", smearTime)
                 .with("smear-frequency", keys.isOn("correctfreqsmearing")));

@@ -28,6 +28,10 @@ public final class SkyFiles {
                     "Whether Q, U and V of a makesourcedb source follow the spectrum of I, or are flat as in DP3.")
             .withDefault("scaled");
 
+    public static final Option<Boolean> BARE_RADIANS = Option.flag(
+            "bare-radians",
+            "Where a makesourcedb file's positions have no unit and could be degrees or radians, take radians, as DP3 does.");
+
     private static final int MOST_BYTES = 512 << 20;
 
     /** Bytes, then text, then text with other line ends, and each of the last two may be UTF-16. */
@@ -129,8 +133,9 @@ public final class SkyFiles {
     private static SkyCatalogue readText(ObservedFrame field, ComponentIntake intake, StepContext context) {
         Iterable<TextLine> lines = lines(intake.file(), context.memory());
         boolean scaled = context.find(POLARISED_SPECTRUM).orElse(PolarisedSpectrum.SCALED) == PolarisedSpectrum.SCALED;
+        boolean radians = context.find(BARE_RADIANS).orElse(false);
         return switch (formatOf(lines)) {
-            case SOURCE_DB -> field.convert(SourceDbReader.read(lines, intake, scaled), 2000, intake);
+            case SOURCE_DB -> field.convert(SourceDbReader.read(lines, intake, scaled, radians), 2000, intake);
             case SAGECAL -> field.convert(SagecalSkyReader.read(lines, intake), 2000, intake);
             case REGIONS -> field.convert(Ds9Regions.read(lines, intake), 2000, intake);
             case DIFMAP -> DifmapReader.read(lines, field, intake);

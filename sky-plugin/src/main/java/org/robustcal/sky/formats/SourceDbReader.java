@@ -21,6 +21,7 @@ final class SourceDbReader {
 
     private final ComponentIntake intake;
     private final boolean scaled;
+    private final boolean radians;
     private final Map<String, List<SkyComponent>> patches = new LinkedHashMap<>();
     private final Map<String, SkyPosition> positions = new HashMap<>();
     private final List<SkyComponent> loose = new ArrayList<>();
@@ -28,15 +29,24 @@ final class SourceDbReader {
     private @Nullable TextLine firstBare;
     private boolean surelyDegrees;
 
-    private SourceDbReader(ComponentIntake intake, boolean scaled) {
+    private SourceDbReader(ComponentIntake intake, boolean scaled, boolean radians) {
         this.scaled = scaled;
+        this.radians = radians;
         this.intake = intake;
     }
 
-    static SkyCatalogue read(Iterable<TextLine> lines, ComponentIntake intake, boolean scaled) {
-        SourceDbReader reader = new SourceDbReader(intake, scaled);
-        for (TextLine line : lines) {
-            reader.take(line);
+    /** If {@code mayBeRadians}, positions without a unit are in radians unless one is too large for that. */
+    static SkyCatalogue read(Iterable<TextLine> lines, ComponentIntake intake, boolean scaled, boolean mayBeRadians) {
+        SourceDbReader reader = new SourceDbReader(intake, scaled, false);
+        lines.forEach(reader::take);
+        if (reader.firstBare != null && !reader.surelyDegrees) {
+            if (!mayBeRadians) {
+                throw reader.firstBare.fault("a position without a unit means radians to DP3 and degrees to LSMTool,"
+                        + " and these could be either; write rad or deg after each number");
+            }
+            // Its sources have been counted, and its warnings given.
+            reader = new SourceDbReader(intake.silent(), scaled, true);
+            lines.forEach(reader::take);
         }
         return reader.sky();
     }
@@ -49,7 +59,7 @@ final class SourceDbReader {
             if (layout == null) {
                 throw line.fault("expected the format line first, such as 'format = Name, Type, Ra, Dec, I'");
             }
-            take(new SourceDbRow(layout.split(line), scaled), line);
+            take(new SourceDbRow(layout.split(line), scaled, radians), line);
         }
     }
 
@@ -109,10 +119,6 @@ final class SourceDbReader {
     }
 
     private SkyCatalogue sky() {
-        if (firstBare != null && !surelyDegrees) {
-            throw firstBare.fault("a position without a unit means radians to DP3 and degrees to LSMTool, and these"
-                    + " could be either; write rad or deg after each number");
-        }
         patches.values().removeIf(List::isEmpty);
         if (patches.isEmpty()) {
             return SkyCatalogue.ungrouped(FORMAT, loose);

@@ -25,9 +25,11 @@ final class SourceDbRow {
     private final SourceDbLayout.Row row;
     private final TextLine line;
     private final boolean scaled;
+    private final boolean radians;
 
-    /** If {@code scaled}, Q, U and V follow the spectrum of I. */
-    SourceDbRow(SourceDbLayout.Row row, boolean scaled) {
+    /** If {@code scaled}, Q, U and V follow the spectrum of I. If {@code radians}, bare angles are in those. */
+    SourceDbRow(SourceDbLayout.Row row, boolean scaled, boolean radians) {
+        this.radians = radians;
         this.scaled = scaled;
         this.row = row;
         line = row.line();
@@ -64,11 +66,16 @@ final class SourceDbRow {
         }
         double ra = row.text("ra").isEmpty()
                 ? PositionText.checkedRightAscension(line, fromParts("ra", "the right ascension"))
-                : PositionText.rightAscension(line, row.text("ra"));
+                : PositionText.rightAscension(line, angle("ra"));
         double dec = row.text("dec").isEmpty()
                 ? PositionText.checkedDeclination(line, fromParts("dec", "the declination"))
-                : PositionText.declination(line, row.text("dec"));
+                : PositionText.declination(line, angle("dec"));
         return new SkyPosition(ra, dec);
+    }
+
+    private String angle(String column) {
+        String text = row.text(column);
+        return radians && Double.isFinite(TextLine.parse(text)) ? text + "rad" : text;
     }
 
     /** Whether the position is two bare numbers, not both zero. */

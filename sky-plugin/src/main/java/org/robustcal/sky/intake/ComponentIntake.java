@@ -40,6 +40,11 @@ public final class ComponentIntake {
         this.warn = warn;
     }
 
+    /** For reading the file a second time. */
+    public ComponentIntake silent() {
+        return new ComponentIntake(file, memory, message -> {});
+    }
+
     public Path file() {
         return file;
     }

@@ -90,6 +90,7 @@ public final class SkyPredictStep implements PredictStep {
         options.addAll(List.of(
                 SkyFiles.POLARISED_SPECTRUM, SMEAR_TIME, SMEAR_FREQUENCY, BEAM, BEAM_PER_PATCH, BEAM_PROXIMITY));
         options.addAll(BeamModel.OPTIONS);
+        options.add(SkyFiles.BARE_RADIANS);
         return options;
     }
 

@@ -54,6 +54,15 @@ class SourceTermsTest {
                 .containsExactly(expected, within(1e-9));
     }
 
+    @ParameterizedTest
+    @CsvSource({"0.4262, -0.5787, 1", "120, 0.5, 57.29577951308232"})
+    void bareRadiansSettlesOnlyWhatIsAmbiguous(double ra, double dec, double unitsARadian) {
+        context = new TestContext("bare-radians=true");
+        SkyComponent source = first("format = Name, Ra, Dec, I\na, " + ra + ", " + dec + ", 1");
+        assertThat(source.position().ra()).isCloseTo(ra / unitsARadian, within(1e-12));
+        assertThat(source.position().dec()).isCloseTo(dec / unitsARadian, within(1e-12));
+    }
+
     @Test
     void aFlatPolarisedSpectrumScalesOnlyWhatARotationMeasureTiesToI() {
         String source = "4, 2, 1, 0.5, 100e6, [-1]";
