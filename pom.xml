@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.robustcal</groupId>
   <artifactId>robustcal-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>robustcal</name>
   <description>Robust direction-dependent calibration for radio interferometers</description>

@@ -3,7 +3,7 @@
     xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
   <modelVersion>4.0.0</modelVersion>
   <parent>
-    <groupId>org.robustcal</groupId><artifactId>robustcal-parent</artifactId><version>1.0.0</version>
+    <groupId>org.robustcal</groupId><artifactId>robustcal-parent</artifactId><version>1.1.0</version>
     <relativePath>../..</relativePath>
   </parent>
   <artifactId>example-check</artifactId>

@@ -7,7 +7,7 @@
   <version>1.0.0</version>
 
   <properties>
-    <robustcal.version>1.0.0</robustcal.version>
+    <robustcal.version>1.1.0</robustcal.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
