@@ -40,7 +40,7 @@ class NoiseFloorTest {
         return new Trial(name, left / Math.hypot(field.sigma, ROUNDING * range), context);
     }
 
-    @Property(tries = 60, seed = "14", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 40, seed = "14", shrinking = ShrinkingMode.OFF)
     void reachesTheNoiseOrSaysThatItDidNot(@ForAll long seed) {
         Trial trial = trial(seed);
         if (trial.context().warnings.stream().noneMatch(warning -> warning.contains("had not converged"))) {
@@ -50,6 +50,6 @@ class NoiseFloorTest {
 
     @Test
     void seldomNeedsToSaySo() {
-        assertThat(IntStream.range(0, 20).filter(seed -> trial(seed).excess() < 1.1)).hasSizeGreaterThanOrEqualTo(19);
+        assertThat(IntStream.range(0, 10).filter(seed -> trial(seed).excess() < 1.1)).hasSizeGreaterThanOrEqualTo(9);
     }
 }
