@@ -77,7 +77,18 @@ class ModuleRulesIT {
     @Test
     void aStageOfTheSolverUsesOnlyEarlierOnes() {
         List<String> stages = List.of(
-                "term", "problem", "layout", "kernel", "prior", "screen", "fit", "marquardt", "start", "sources", "solve", "result",
+                "term",
+                "problem",
+                "layout",
+                "kernel",
+                "prior",
+                "screen",
+                "fit",
+                "marquardt",
+                "start",
+                "sources",
+                "solve",
+                "result",
                 "choice");
         for (int stage = 0; stage + 1 < stages.size(); stage++) {
             noClasses()

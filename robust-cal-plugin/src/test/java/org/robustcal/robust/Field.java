@@ -55,7 +55,8 @@ final class Field {
         double apart = mode.isScalar() ? 0 : 0.3 * x[2];
         double lower = Math.exp(size * x[mode.isScalar() ? 0 : 1]);
         Jones diagonal = Jones.diagonal(Math.exp(size * x[0]), 0, lower * Math.cos(apart), lower * Math.sin(apart));
-        return diagonal.plus(new Jones(0, 0, x[3], x[4], x[5], x[6], 0, 0).times(mode == JonesMode.FULLJONES ? 0.1 : 0));
+        return diagonal.plus(
+                new Jones(0, 0, x[3], x[4], x[5], x[6], 0, 0).times(mode == JonesMode.FULLJONES ? 0.1 : 0));
     }
 
     Jones noise(double size) {
@@ -71,7 +72,11 @@ final class Field {
                         .toList())
                 .bands(List.of(Band.regular(150e6, 2e5, channels)))
                 .correlations(List.of(Correlation.XX, Correlation.XY, Correlation.YX, Correlation.YY))
-                .times(IntStream.range(0, times).mapToDouble(time -> 10.0 * time).toArray(), 10)
+                .times(
+                        IntStream.range(0, times)
+                                .mapToDouble(time -> 10.0 * time)
+                                .toArray(),
+                        10)
                 .build();
         Window data = new Window(new Span(0, 0, times, 0, channels), rows(), 4);
         List<Jones[]> sky = new ArrayList<>();

@@ -157,7 +157,11 @@ class HardDataTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"min-visibilities=0.69, false", "min-visibilities=0.71, true", "min-visibilities=0.69 uv-max-metres=17000, true"})
+    @CsvSource({
+        "min-visibilities=0.69, false",
+        "min-visibilities=0.71, true",
+        "min-visibilities=0.69 uv-max-metres=17000, true"
+    })
     void flagsAnIntervalWithTooFewSamples(String options, boolean flagged) {
         HeldScene scene = field.observe(usual(JonesMode.DIAGONAL));
         for (int row = 0; row < scene.data().samples(); row++) {

@@ -38,7 +38,8 @@ record HeldScene(Observation observation, Window data, List<Jones[]> sky, boolea
     @Override
     public void predict(int direction, Span span, Rows rows, float[][] real, float[][] imaginary) {
         int[] times = data.rows().time();
-        int firstRow = (int) IntStream.of(times).filter(time -> time < span.firstTime()).count();
+        int firstRow = (int)
+                IntStream.of(times).filter(time -> time < span.firstTime()).count();
         float[] numbers = new float[Solutions.MATRIX];
         for (int index = 0; index < rows.count() * span.channels(); index++) {
             int sample = data.index(span.firstChannel() + index / rows.count(), firstRow + index % rows.count());

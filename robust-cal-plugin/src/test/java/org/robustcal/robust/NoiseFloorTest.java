@@ -28,7 +28,8 @@ class NoiseFloorTest {
         double phase = random.nextDouble(3);
         field.stations = (int) Math.round(4 * Math.pow(15, random.nextDouble()));
         field.times = field.stations > 25 ? 20 : 40;
-        field.flux = Arrays.copyOf(new double[] {range, 1, Math.sqrt(range)}, random.nextInt(1, field.stations < 8 ? 3 : 4));
+        field.flux =
+                Arrays.copyOf(new double[] {range, 1, Math.sqrt(range)}, random.nextInt(1, field.stations < 8 ? 3 : 4));
         field.sigma = random.nextInt(5) == 0 ? 0 : range / 2 * Math.pow(100 * range, -random.nextDouble());
         HeldScene scene = field.observe(field.drifting(mode, phase, random.nextDouble(0.1, 1)));
         TestContext context = new TestContext(
@@ -50,6 +51,7 @@ class NoiseFloorTest {
 
     @Test
     void seldomNeedsToSaySo() {
-        assertThat(IntStream.range(0, 10).filter(seed -> trial(seed).excess() < 1.1)).hasSizeGreaterThanOrEqualTo(9);
+        assertThat(IntStream.range(0, 10).filter(seed -> trial(seed).excess() < 1.1))
+                .hasSizeGreaterThanOrEqualTo(9);
     }
 }

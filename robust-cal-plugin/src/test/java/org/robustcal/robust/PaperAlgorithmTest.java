@@ -46,7 +46,8 @@ class PaperAlgorithmTest {
 
     private RealVector signal(int k, RealVector theta) {
         double[] gains = theta.toArray();
-        HeldScene.Gains one = (direction, station, time, channel) -> direction == k ? Jones.of(gains, 8 * station) : Jones.ZERO;
+        HeldScene.Gains one =
+                (direction, station, time, channel) -> direction == k ? Jones.of(gains, 8 * station) : Jones.ZERO;
         return numbers(sample -> scene.visibility(one, sample), scene.data().samples());
     }
 
@@ -56,7 +57,11 @@ class PaperAlgorithmTest {
         for (int column = 0; column < theta.getDimension(); column++) {
             RealVector step = new ArrayRealVector(theta.getDimension());
             step.setEntry(column, 0.5);
-            jacobian.setColumnVector(column, f.apply(theta.add(step)).subtract(f.apply(theta.subtract(step))).ebeMultiply(roots));
+            jacobian.setColumnVector(
+                    column,
+                    f.apply(theta.add(step))
+                            .subtract(f.apply(theta.subtract(step)))
+                            .ebeMultiply(roots));
         }
         return jacobian;
     }
@@ -71,15 +76,21 @@ class PaperAlgorithmTest {
             RealVector e = y.subtract(f.apply(theta)).ebeMultiply(roots);
             RealVector g = jacobian.preMultiply(e);
             if (k == 0) {
-                mu = 1e-3 * IntStream.range(0, g.getDimension()).mapToDouble(i -> a.getEntry(i, i)).max().orElseThrow();
+                mu = 1e-3
+                        * IntStream.range(0, g.getDimension())
+                                .mapToDouble(i -> a.getEntry(i, i))
+                                .max()
+                                .orElseThrow();
             }
-            RealMatrix damped = a.add(MatrixUtils.createRealIdentityMatrix(g.getDimension()).scalarMultiply(mu));
+            RealMatrix damped =
+                    a.add(MatrixUtils.createRealIdentityMatrix(g.getDimension()).scalarMultiply(mu));
             RealVector h = new LUDecomposition(damped).getSolver().solve(g);
             if (h.getNorm() < 1e-3 * (theta.getNorm() + 1e-3)) {
                 break;
             }
             RealVector next = y.subtract(f.apply(theta.add(h))).ebeMultiply(roots);
-            double rho = (e.dotProduct(e) - next.dotProduct(next)) / h.dotProduct(h.mapMultiply(mu).add(g));
+            double rho = (e.dotProduct(e) - next.dotProduct(next))
+                    / h.dotProduct(h.mapMultiply(mu).add(g));
             theta = rho > 0 ? theta.add(h) : theta;
             mu *= rho > 0 ? Math.max(1.0 / 3, 1 - Math.pow(2 * rho - 1, 3)) : eta;
             eta = rho > 0 ? 2 : 2 * eta;
@@ -98,9 +109,19 @@ class PaperAlgorithmTest {
             double freedom = nu;
             w = y.subtract(f.apply(theta)).map(residual -> top / (freedom + residual * residual));
             lambda = w.getL1Norm() / w.getDimension();
-            double mean = Arrays.stream(w.toArray()).map(each -> Math.log(each) - each).average().orElseThrow();
+            double mean = Arrays.stream(w.toArray())
+                    .map(each -> Math.log(each) - each)
+                    .average()
+                    .orElseThrow();
             nu = 2;
-            while (nu < 30 && Gamma.digamma((nu + 1) / 2) - Math.log((nu + 1) / 2) - Gamma.digamma(nu / 2) + Math.log(nu / 2) + mean + 1 > 0) {
+            while (nu < 30
+                    && Gamma.digamma((nu + 1) / 2)
+                                    - Math.log((nu + 1) / 2)
+                                    - Gamma.digamma(nu / 2)
+                                    + Math.log(nu / 2)
+                                    + mean
+                                    + 1
+                            > 0) {
                 nu += 1e-3;
             }
         }
@@ -113,14 +134,16 @@ class PaperAlgorithmTest {
         Arrays.fill(theta, numbers(station -> Jones.IDENTITY, STATIONS));
         for (int visit = 0; visit < 2 * SWEEPS; visit++) {
             int k = visit % 2;
-            theta[k] = algorithm(data.subtract(signal(1 - k, theta[1 - k])), gains -> signal(k, gains), theta[k], iterations);
+            theta[k] = algorithm(
+                    data.subtract(signal(1 - k, theta[1 - k])), gains -> signal(k, gains), theta[k], iterations);
         }
         return theta[0].append(theta[1]);
     }
 
     @Test
     void givesTheGainsOfATranscription() {
-        HeldScene.Gains gains = scene.gains(scene.solve(new StudentSolver(), new TestContext("optimizer=paper", "sweeps=" + SWEEPS)));
+        HeldScene.Gains gains =
+                scene.gains(scene.solve(new StudentSolver(), new TestContext("optimizer=paper", "sweeps=" + SWEEPS)));
         RealVector found = numbers(index -> gains.of(index / STATIONS, index % STATIONS, 0, 0), 2 * STATIONS);
         assertThat(found.getLInfDistance(sage(3))).isLessThan(5e-4);
         // The comparison can tell a round of reweighting more or less.
@@ -129,7 +152,8 @@ class PaperAlgorithmTest {
 
     @Test
     void refusesAChain() {
-        assertThatThrownBy(() -> scene.solve(new StudentSolver(), new TestContext("optimizer=paper", "interpolate=true")))
+        assertThatThrownBy(
+                        () -> scene.solve(new StudentSolver(), new TestContext("optimizer=paper", "interpolate=true")))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("step.optimizer", "interpolate");
     }

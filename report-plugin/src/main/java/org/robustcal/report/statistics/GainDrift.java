@@ -93,8 +93,9 @@ public final class GainDrift {
 
     /** For each antenna that drifts, the size of its residuals at the edges over that in the middle. */
     public Map<String, Double> along(Axis axis) {
-        double[][][] zones =
-                Arrays.stream(totals).map(antenna -> antenna[axis == Axis.TIME ? 0 : 1]).toArray(double[][][]::new);
+        double[][][] zones = Arrays.stream(totals)
+                .map(antenna -> antenna[axis == Axis.TIME ? 0 : 1])
+                .toArray(double[][][]::new);
         double[] excess = Arrays.stream(zones)
                 .mapToDouble(zone -> (zone[1][1] / zone[1][0] - zone[0][1] / zone[0][0]) / 2)
                 .toArray();

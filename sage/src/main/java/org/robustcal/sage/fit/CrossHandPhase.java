@@ -56,8 +56,11 @@ public final class CrossHandPhase {
             pooled[0][cell % fit.cells.blocks] += sines[cell];
             pooled[1][cell % fit.cells.blocks] += minusCosines[cell];
         }
-        Arrays.setAll(angles, cell -> angle(sines[cell], minusCosines[cell])
-                .orElse(angle(pooled[0][cell % fit.cells.blocks], pooled[1][cell % fit.cells.blocks]).orElse(0)));
+        Arrays.setAll(
+                angles,
+                cell -> angle(sines[cell], minusCosines[cell])
+                        .orElse(angle(pooled[0][cell % fit.cells.blocks], pooled[1][cell % fit.cells.blocks])
+                                .orElse(0)));
         boolean needed = Arrays.stream(angles).anyMatch(angle -> Math.abs(angle) > WORTHWHILE);
         fit.values = start;
         if (needed) {

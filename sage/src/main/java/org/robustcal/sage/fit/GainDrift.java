@@ -70,7 +70,10 @@ public final class GainDrift {
         int count = Math.min(SLOTS, all.length);
         // A stride that does not divide the slots reaches all parts of the band as well as of the interval.
         int stride = all.length <= SLOTS ? 1 : all.length / SLOTS + 1;
-        int[] slots = IntStream.range(0, count).map(index -> all[index * stride % all.length]).sorted().toArray();
+        int[] slots = IntStream.range(0, count)
+                .map(index -> all[index * stride % all.length])
+                .sorted()
+                .toArray();
         double[] centre = new double[2];
         for (int slot : slots) {
             Span span = data.slots.span(slot);
@@ -121,13 +124,20 @@ public final class GainDrift {
             double leftReal = tile.residual[plane][at];
             double leftImaginary = tile.residual[plane][at + LANES];
             for (int axis = 0; weight > 0 && axis < 2; axis++) {
-                int index = axis == 0 ? span.firstTime() + sample / span.channels() : span.firstChannel() + sample % span.channels();
+                int index = axis == 0
+                        ? span.firstTime() + sample / span.channels()
+                        : span.firstChannel() + sample % span.channels();
                 double lever = weight * (index - centre[axis]);
                 own[axis][0] += lever * (real * leftReal + imaginary * leftImaginary);
                 own[axis][1] += lever * (real * leftImaginary - imaginary * leftReal);
                 own[axis][2] += lever * (index - centre[axis]) * (real * real + imaginary * imaginary);
             }
-            residual += weight > 0 ? weight * (leftReal * leftReal + leftImaginary * leftImaginary + ROUNDING * (real * real + imaginary * imaginary)) : 0;
+            residual += weight > 0
+                    ? weight
+                            * (leftReal * leftReal
+                                    + leftImaginary * leftImaginary
+                                    + ROUNDING * (real * real + imaginary * imaginary))
+                    : 0;
         }
         int sign = 1 - 2 * AntennaSums.half(first, second);
         for (int axis = 0; axis < 2; axis++) {

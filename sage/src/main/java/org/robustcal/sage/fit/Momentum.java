@@ -16,7 +16,10 @@ public final class Momentum {
     private int run;
 
     public Momentum(List<GainChain> chains) {
-        terms = chains.stream().flatMap(chain -> chain.terms.stream()).distinct().toList();
+        terms = chains.stream()
+                .flatMap(chain -> chain.terms.stream())
+                .distinct()
+                .toList();
         earlier = new float[terms.size()][];
         launched = new float[terms.size()][];
     }

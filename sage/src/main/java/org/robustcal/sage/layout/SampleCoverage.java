@@ -66,7 +66,10 @@ public final class SampleCoverage {
 
     /** The share of a cell's cross-correlations that the solve may use. */
     public double unflaggedShare(SolutionCells cells, int cell) {
-        long parts = 2 * IntStream.range(0, problem.planes().length).filter(this::isTelling).count();
+        long parts = 2
+                * IntStream.range(0, problem.planes().length)
+                        .filter(this::isTelling)
+                        .count();
         return Arrays.stream(cells.slots(cell)).mapToDouble(this::data).sum()
                 / Arrays.stream(cells.slots(cell))
                         .mapToLong(slot -> parts * tiles[slot / LANES].offered[slot % LANES])

@@ -95,7 +95,9 @@ public final class CellCost {
             Tile tile = data.tiles[heldTile];
             for (int baseline = 0; baseline < tile.baselines(); baseline++) {
                 for (int plane = 0; plane < problem.planes().length; plane++) {
-                    int key = (tile.first[baseline] * problem.stations() + tile.second[baseline]) * problem.planes().length + plane;
+                    int key = (tile.first[baseline] * problem.stations() + tile.second[baseline])
+                                    * problem.planes().length
+                            + plane;
                     Sums into = sums.get(key);
                     if (into == null) {
                         into = new Sums(tile.first[baseline], tile.second[baseline], problem.correlation(plane));
@@ -134,7 +136,8 @@ public final class CellCost {
     }
 
     /** m for two matrices. It is linear in each, so it gives the analytic Jacobian too. */
-    private static void entries(double[] left, int leftAt, double[] right, int rightAt, Correlation feeds, double[] into) {
+    private static void entries(
+            double[] left, int leftAt, double[] right, int rightAt, Correlation feeds, double[] into) {
         Arrays.fill(into, 0);
         for (int term = 0; term < into.length / 2; term++) {
             for (int part = 0; part < 4; part += 2) {

@@ -44,7 +44,12 @@ public final class LevenbergMarquardt {
     }
 
     static void forEachCell(
-            Problem problem, JonesMode mode, TileSet data, DirectionGains gains, float[] target, Function<CellCost, double[]> fit) {
+            Problem problem,
+            JonesMode mode,
+            TileSet data,
+            DirectionGains gains,
+            float[] target,
+            Function<CellCost, double[]> fit) {
         problem.context().parallel(gains.cells.count(), cell -> {
             double[] found = fit.apply(new CellCost(problem, mode, data, gains, cell));
             for (int index = 0; index < found.length; index++) {

@@ -137,7 +137,13 @@ final class PhaseFrame {
             matrices[at + 1] -= shift + amplitude[station] * split[station];
             matrices[at + 7] -= shift - amplitude[station] * split[station];
             double angle = shift / amplitude[station];
-            turn(matrices, at, (float) Math.cos(angle), (float) Math.sin(angle), splitCosine[station], splitSine[station]);
+            turn(
+                    matrices,
+                    at,
+                    (float) Math.cos(angle),
+                    (float) Math.sin(angle),
+                    splitCosine[station],
+                    splitSine[station]);
         }
     }
 

@@ -37,6 +37,7 @@ final class SeriesPrior {
 
     /** Finer steps than these two would not change the smoothed gains beside their noise. */
     private static final double LAG_STEP = 1.5;
+
     private static final double VARIANCE_STEP = 2.5;
     /** Processes whose variance is below this share of the noise in a whole series' mean do nothing. */
     private static final double NEGLIGIBLE = 0.03;

@@ -72,7 +72,8 @@ final class SmoothnessPrior {
             return;
         }
         if (wanted > SEARCH_SNR * cells.count()) {
-            // Not even the mean of all cells stands above the noise, and shrinking it time after time would leave nothing.
+            // Not even the mean of all cells stands above the noise, and shrinking it time after time would leave
+            // nothing.
             System.arraycopy(proposal.current(), 0, proposal.target(), 0, proposal.target().length);
             return;
         }

@@ -24,7 +24,8 @@ final class MissingSignal {
 
     void tell() {
         boolean detected = IntStream.range(0, problem.directions())
-                .anyMatch(direction -> SolveMessages.median(summaries, direction, PartResult.Summary::significance) > 1);
+                .anyMatch(
+                        direction -> SolveMessages.median(summaries, direction, PartResult.Summary::significance) > 1);
         List<String> empty = IntStream.range(0, problem.directions())
                 .filter(direction ->
                         !detected || SolveMessages.median(summaries, direction, summary -> summary.empty() ? 1 : 0) > 0)
@@ -49,8 +50,9 @@ final class MissingSignal {
                 .toList();
         if (!lost.isEmpty()) {
             problem.context()
-                    .warn(lost.size() + " of " + intervals.size() + " intervals hold too few samples or little but noise,"
-                            + " at " + NameLists.list(lost) + " from the start; their solutions are flagged");
+                    .warn(lost.size() + " of " + intervals.size()
+                            + " intervals hold too few samples or little but noise," + " at " + NameLists.list(lost)
+                            + " from the start; their solutions are flagged");
         }
     }
 
@@ -61,7 +63,8 @@ final class MissingSignal {
                 .filter(cell -> solutions.fit(cell).sweeps() > 0)
                 .toArray();
         return cells.length > 0
-                && Arrays.stream(cells).allMatch(cell -> IntStream.range(0, 2 * problem.stations())
-                        .allMatch(feed -> solutions.isFlagged(cell, 0, feed / 2, feed % 2)));
+                && Arrays.stream(cells)
+                        .allMatch(cell -> IntStream.range(0, 2 * problem.stations())
+                                .allMatch(feed -> solutions.isFlagged(cell, 0, feed / 2, feed % 2)));
     }
 }

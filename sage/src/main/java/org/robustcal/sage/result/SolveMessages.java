@@ -124,7 +124,8 @@ public final class SolveMessages {
         context.record("solutions", total);
         context.record("flagged_solutions", flagged);
         if (flagged > 0) {
-            context.warn(flagged + " of " + total + " solutions are flagged, for too little data, no signal or a diverged solve"
+            context.warn(flagged + " of " + total
+                    + " solutions are flagged, for too little data, no signal or a diverged solve"
                     + (dead.isEmpty() ? "" : "; there is none for " + NameLists.list(dead)));
         }
     }
@@ -157,7 +158,10 @@ public final class SolveMessages {
 
     private double drift(ToDoubleFunction<GainDrift.Shares> axis) {
         return Quantiles.median(summaries.stream()
-                .mapToDouble(part -> Arrays.stream(part).map(PartResult.Summary::drift).mapToDouble(axis).sum()));
+                .mapToDouble(part -> Arrays.stream(part)
+                        .map(PartResult.Summary::drift)
+                        .mapToDouble(axis)
+                        .sum()));
     }
 
     private void tellScales() {

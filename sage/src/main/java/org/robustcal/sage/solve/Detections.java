@@ -47,7 +47,8 @@ final class Detections {
         unknowns = solvers.stream()
                         .flatMap(solver -> solver.chain.terms.stream())
                         .distinct()
-                        .mapToDouble(term -> (double) term.cells.count() * term.spec.term().parameters())
+                        .mapToDouble(term ->
+                                (double) term.cells.count() * term.spec.term().parameters())
                         .sum()
                 / (problem.mode().isScalar() ? 1 : 2);
     }
@@ -59,8 +60,10 @@ final class Detections {
             int[] slots = solver.gains.cells.slots(cell);
             for (int slot : slots) {
                 for (int feed = 0, from = cell * feeds; feed < feeds; feed++, from++) {
-                    matched[slot * feeds + feed] += (solver.matched[from] + other * solver.matched[from ^ 1]) / slots.length;
-                    modelled[slot * feeds + feed] += (solver.modelled[from] + other * solver.modelled[from ^ 1]) / slots.length;
+                    matched[slot * feeds + feed] +=
+                            (solver.matched[from] + other * solver.matched[from ^ 1]) / slots.length;
+                    modelled[slot * feeds + feed] +=
+                            (solver.modelled[from] + other * solver.modelled[from ^ 1]) / slots.length;
                 }
             }
         }
@@ -78,7 +81,9 @@ final class Detections {
         }
         double unknowns = 0;
         for (TermFit term : solver.chain.terms) {
-            long live = IntStream.range(0, term.precision.length).filter(at -> term.precision[at] > 0).count();
+            long live = IntStream.range(0, term.precision.length)
+                    .filter(at -> term.precision[at] > 0)
+                    .count();
             unknowns += (double) live * term.spec.term().parameters() / (term.spec.shared() ? directions : 1);
         }
         return unknowns == 0 ? 0 : saved(matched, modelled) / unknowns;
@@ -117,17 +122,27 @@ final class Detections {
         boolean[] silent = new boolean[seen.length];
         boolean[] heard = new boolean[cells.count()];
         for (int from = 0; from < seen.length; from += feeds) {
-            double mean = IntStream.range(from, from + feeds).filter(at -> samples[at] > 0).mapToDouble(at -> seen[at]).average().orElse(0);
+            double mean = IntStream.range(from, from + feeds)
+                    .filter(at -> samples[at] > 0)
+                    .mapToDouble(at -> seen[at])
+                    .average()
+                    .orElse(0);
             heard[from / feeds] = mean >= DETECTED * freedom;
             for (int at = from; at < from + feeds; at++) {
                 silent[at] = (seen[at] < least || !heard[from / feeds]) && usual * samples[at] > CLEARLY * least;
             }
         }
         for (int feed = 0; problem.isSmooth() && feed < feeds; feed++) {
-            int[] series = IntStream.iterate(feed, at -> at < seen.length, at -> at + feeds).filter(at -> samples[at] > 0).toArray();
+            int[] series = IntStream.iterate(feed, at -> at < seen.length, at -> at + feeds)
+                    .filter(at -> samples[at] > 0)
+                    .toArray();
             double inAll = Arrays.stream(series).mapToDouble(at -> seen[at]).sum();
-            if (Arrays.stream(series).anyMatch(at -> silent[at]) && inAll > threshold(2 * freeShare * freedom * series.length)) {
-                double typical = Arrays.stream(series).mapToDouble(at -> seen[at] * gainPower(cells, at)).sum() / inAll;
+            if (Arrays.stream(series).anyMatch(at -> silent[at])
+                    && inAll > threshold(2 * freeShare * freedom * series.length)) {
+                double typical = Arrays.stream(series)
+                                .mapToDouble(at -> seen[at] * gainPower(cells, at))
+                                .sum()
+                        / inAll;
                 for (int at : series) {
                     double ratio = gainPower(cells, at) / typical;
                     boolean allowed = heard[at / feeds] && power[at] - product[at] < SIGMAS * Math.sqrt(power[at]);
@@ -154,6 +169,8 @@ final class Detections {
     private double gainPower(SolutionCells cells, int at) {
         int[] slots = cells.slots(at / feeds);
         int row = clearest.at(clearest.cells.ofSlot(slots[slots.length / 2]), 0) + at % feeds * MatrixArrays.SIZE / 2;
-        return IntStream.range(row, row + MatrixArrays.SIZE / 2).mapToDouble(part -> clearest.values[part] * clearest.values[part]).sum();
+        return IntStream.range(row, row + MatrixArrays.SIZE / 2)
+                .mapToDouble(part -> clearest.values[part] * clearest.values[part])
+                .sum();
     }
 }

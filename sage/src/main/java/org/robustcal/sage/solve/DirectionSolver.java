@@ -111,8 +111,10 @@ final class DirectionSolver {
      * sweeps are very slow to give back. So it starts again, once, from small gains. Says whether it did.
      */
     boolean restartIfFaded(DirectionSolver strongest) {
-        Optional<JonesFit> faded = plain().filter(fit -> !restarted && !fit.mode().isPhaseOnly())
-                .filter(fit -> fit.hasFaded(Math.sqrt(strongest.plain().orElseThrow().meanPower())));
+        Optional<JonesFit> faded = plain().filter(
+                        fit -> !restarted && !fit.mode().isPhaseOnly())
+                .filter(fit ->
+                        fit.hasFaded(Math.sqrt(strongest.plain().orElseThrow().meanPower())));
         faded.ifPresent(fit -> fit.scale(RESTART));
         restarted |= faded.isPresent();
         learned &= faded.isEmpty();

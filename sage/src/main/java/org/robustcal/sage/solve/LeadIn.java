@@ -68,7 +68,8 @@ final class LeadIn {
         while (brightest.isSearching()) {
             visits.visit(List.of(brightest));
         }
-        boolean found = brightest.plain().filter(fit -> fit.hasFaded(look.amplitude)).isEmpty();
+        boolean found =
+                brightest.plain().filter(fit -> fit.hasFaded(look.amplitude)).isEmpty();
         for (DirectionSolver other : solvers.subList(1, solvers.size())) {
             if (found && other.isSearching()) {
                 other.chain.copy(brightest.chain);

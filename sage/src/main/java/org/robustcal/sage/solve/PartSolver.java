@@ -58,7 +58,9 @@ public final class PartSolver {
         List<GainChain> chains = GainChain.ofPart(problem, part, data.slots);
         Reweighter reweighter = new Reweighter(problem, fitter, data.tiles, look.dataPower);
         boolean[] near = new boolean[chains.size()];
-        look.groups.stream().flatMapToInt(Arrays::stream).forEach(each -> near[each] = begin(chains.get(each), passes, look));
+        look.groups.stream()
+                .flatMapToInt(Arrays::stream)
+                .forEach(each -> near[each] = begin(chains.get(each), passes, look));
         if (ChainStart.isNeeded(problem) && !near[look.groups.get(0)[0]]) {
             new ChainStart(problem, passes, chains, () -> reweighter.reweight(true, passes.taper)).run(look.groups);
             Arrays.fill(near, !chains.get(0).phases().isEmpty());
@@ -141,7 +143,8 @@ public final class PartSolver {
     /** Subtracts a direction's first gains, and says whether they come from an earlier solve. */
     private boolean begin(GainChain chain, ResidualPasses passes, FirstLook look) {
         chain.terms.stream()
-                .filter(term -> term instanceof JonesFit && (searchesAmplitudes() || !term.spec.term().mode().isPhaseOnly()))
+                .filter(term -> term instanceof JonesFit
+                        && (searchesAmplitudes() || !term.spec.term().mode().isPhaseOnly()))
                 .findFirst()
                 .ifPresent(term -> ((JonesFit) term).fill(look.amplitude));
         // Earlier phases alone say nothing of the data's unit.

@@ -45,14 +45,20 @@ final class SolutionFlags {
         double[] significances = solvers.stream()
                 .mapToDouble(solver -> Detections.significance(solver, problem.directions()))
                 .toArray();
-        int best = IntStream.range(0, significances.length).boxed().max(Comparator.comparingDouble(index -> significances[index])).orElseThrow();
+        int best = IntStream.range(0, significances.length)
+                .boxed()
+                .max(Comparator.comparingDouble(index -> significances[index]))
+                .orElseThrow();
         DirectionSolver clearest = solvers.get(best);
         Detections detections = new Detections(problem, solvers, clearest, coverage);
         GainDrift.Shares drift = GainDrift.measure(problem, visits.passes.data, clearest.gains);
         problem.context().parallel(solvers.size(), index -> {
             DirectionSolver solver = solvers.get(index);
             int direction = solver.gains.direction;
-            double share = IntStream.range(0, problem.chain().size()).mapToDouble(term -> freeShare(solver, term)).max().orElseThrow();
+            double share = IntStream.range(0, problem.chain().size())
+                    .mapToDouble(term -> freeShare(solver, term))
+                    .max()
+                    .orElseThrow();
             double expected = significances[best] * look.powers[direction] / look.powers[clearest.gains.direction];
             boolean empty = significances[index] < ABSENT * share && expected > SHORTFALL * ABSENT * share;
             result.summaries[direction] = new PartResult.Summary(

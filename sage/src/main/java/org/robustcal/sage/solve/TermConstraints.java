@@ -27,12 +27,17 @@ final class TermConstraints {
         List<SolutionGrid.Block> blocks = part.blocks(index);
         hertz = blocks.stream().mapToDouble(SolutionGrid.Block::high).max().orElseThrow()
                 - blocks.stream().mapToDouble(SolutionGrid.Block::low).min().orElseThrow();
-        smoothness = new SmoothnessConstraint(problem, term.term(), blocks.stream().mapToDouble(SolutionGrid.Block::centre).toArray());
-        Constraint built = term.constraints().contains(ChainTerm.SCREEN) ? new ScreenConstraint(problem, smoothness) : smoothness;
+        smoothness = new SmoothnessConstraint(
+                problem,
+                term.term(),
+                blocks.stream().mapToDouble(SolutionGrid.Block::centre).toArray());
+        Constraint built =
+                term.constraints().contains(ChainTerm.SCREEN) ? new ScreenConstraint(problem, smoothness) : smoothness;
         for (String name : term.constraints()) {
             for (Constraint.Type type : problem.context().extensions(Constraint.Type.class)) {
                 if (type.name().equals(name)) {
-                    built = type.create(term.term(), problem.observation(), problem.model().directions(), built);
+                    built = type.create(
+                            term.term(), problem.observation(), problem.model().directions(), built);
                 }
             }
         }

@@ -47,7 +47,10 @@ final class Visits {
 
     /** Fits the noise to the residuals as they now stand. */
     void reweight(boolean starting) {
-        dense = problem.isPapers() || (!starting && problem.isPlain() && problem.context().get(SolverOptions.OPTIMIZER) == SolverOptions.Optimizer.LM);
+        dense = problem.isPapers()
+                || (!starting
+                        && problem.isPlain()
+                        && problem.context().get(SolverOptions.OPTIMIZER) == SolverOptions.Optimizer.LM);
         passes.flush();
         reweighter.reweight(starting, passes.taper);
     }
@@ -108,7 +111,12 @@ final class Visits {
 
             float[] target = proposals[member].target();
             if (problem.isPapers()) {
-                PaperAlgorithm.fit(problem, passes.data, solver.gains, Double.isFinite(reweighter.noise(0).nu()), target);
+                PaperAlgorithm.fit(
+                        problem,
+                        passes.data,
+                        solver.gains,
+                        Double.isFinite(reweighter.noise(0).nu()),
+                        target);
             } else if (dense) {
                 LevenbergMarquardt.step(problem, ((JonesFit) fit).mode(), passes.data, solver.gains, target);
             }

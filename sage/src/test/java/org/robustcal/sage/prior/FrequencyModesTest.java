@@ -14,7 +14,9 @@ class FrequencyModesTest {
                 .filter(block -> block < 10 || block > 70)
                 .mapToDouble(block -> 120e6 + 4e5 * block)
                 .toArray();
-        float[][] slope = Arrays.stream(frequencies).mapToObj(hertz -> new float[] {(float) (hertz / 1e8)}).toArray(float[][]::new);
+        float[][] slope = Arrays.stream(frequencies)
+                .mapToObj(hertz -> new float[] {(float) (hertz / 1e8)})
+                .toArray(float[][]::new);
         FrequencyModes basis = new FrequencyModes(frequencies);
         float[][] modes = basis.toModes(slope);
         for (int mode = 2; mode < modes.length; mode++) {
