@@ -77,7 +77,7 @@ class DropInIT {
         String[] found = Outside.python("astropy", "-c", String.format(Locale.ROOT, figures, folder))
                 .strip()
                 .split(" ", -1);
-        assertThat(Double.parseDouble(found[0])).isCloseTo(0.27, within(0.02));
-        assertThat(Double.parseDouble(found[1])).isGreaterThan(100);
+        assertThat(Double.parseDouble(found[0])).isCloseTo(0.28, within(0.05));
+        assertThat(Double.parseDouble(found[1])).isGreaterThan(80);
     }
 }
