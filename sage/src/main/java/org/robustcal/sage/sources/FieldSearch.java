@@ -40,9 +40,14 @@ final class FieldSearch {
         return centres;
     }
 
+    /** The least amplitude in the data that counts. */
+    double faintest() {
+        return DYNAMIC_RANGE * sample.brightness;
+    }
+
     boolean isReal(FoundSource source, double significance) {
         return significance > SIGNIFICANT
-                && source.flux() * sample.gain(source.host()) > DYNAMIC_RANGE * sample.brightness
+                && source.flux() * sample.gain(source.host()) > faintest()
                 && Math.hypot(source.l(), source.m()) < 1;
     }
 

@@ -16,8 +16,6 @@ final class NeighbourSearch {
     private static final int STEPS = 3;
     /** A further neighbour under this share of the first is likely what a linear fit leaves of the first. */
     private static final double FAINTEST_SHARE = 0.2;
-    /** The fit is linear in what the gains absorbed, so it stands once that is under this share of the direction. */
-    private static final double SETTLED = 0.03;
 
     private final ResidualSample sample;
     private final FieldSearch field;
@@ -104,8 +102,9 @@ final class NeighbourSearch {
         }
         near.add(source, -1);
         found.add(source);
-        double absorbed = (1 - step.survival()) * (source.flux() - before);
-        settled &= Math.abs(absorbed) * sample.gain(source.host()) < SETTLED * near.brightness();
+        // The fit is linear in what the gains absorbed, so it errs by the square of that over the direction's flux.
+        double absorbed = (1 - step.survival()) * (source.flux() - before) * sample.gain(source.host());
+        settled &= absorbed * absorbed < field.faintest() * near.brightness();
         return source.flux();
     }
 
