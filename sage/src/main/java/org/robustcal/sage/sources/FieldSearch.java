@@ -98,7 +98,7 @@ final class FieldSearch {
     /** Covers the field that the directions span, with baselines up to about this length. */
     private List<FacetImage.Facet> fieldFacets(double longest) {
         int count = sample.within(longest);
-        double w = Quantiles.median(IntStream.range(0, count / 16 + 1).mapToDouble(at -> Math.abs(sample.w[16 * at])));
+        double w = Quantiles.median(IntStream.range(0, (count + 15) / 16).mapToDouble(at -> Math.abs(sample.w[16 * at])));
         // Twice the median w lets most of those baselines in.
         double width = Math.min(FacetImage.width(longest), FacetImage.widest(2 * w));
         width = Math.min(width, 2.0 / MOST_FACETS_A_SIDE);

@@ -9,6 +9,10 @@ import java.util.stream.IntStream;
 final class NeighbourSearch {
     /** The images use this share of the baselines, since the few longest would narrow them and add little. */
     private static final double BASELINE_SHARE = 0.9;
+    /** A source is close where the synthesised beam is above this, since each of two antennas absorbs that share. */
+    private static final double CLOSE = 0.1;
+    /** Real neighbours are rare. Where more directions have peaks, the gains are poor, and each search costs time. */
+    private static final int MOST_DIRECTIONS = 4;
     /** What absorption leaves has several peaks, and the highest is seldom at the source. This many are tried. */
     private static final int STARTS = 4;
 
@@ -34,9 +38,10 @@ final class NeighbourSearch {
         List<FoundSource> centres = field.centres();
         IntStream directions = carried.isEmpty()
                 ? field.peaks(centres.stream().map(this::facet).distinct().toList()).stream()
+                        .filter(peak -> isClose(FoundSource.point(peak.l(), peak.m(), 1, FoundSource.NO_HOST)))
                         .mapToInt(peak -> field.nearest(peak.l(), peak.m()))
                 : carried.stream().mapToInt(source -> field.nearest(source.l(), source.m()));
-        directions.distinct()
+        directions.distinct().limit(MOST_DIRECTIONS)
                 .forEach(direction -> search(
                         centres.get(direction),
                         carried.stream()
@@ -50,7 +55,14 @@ final class NeighbourSearch {
         return settled;
     }
 
+    private boolean isClose(FoundSource source) {
+        return fit.beam(source, field.centres().get(field.nearest(source.l(), source.m()))) > CLOSE;
+    }
+
     private void search(FoundSource centre, List<FoundSource> carried) {
+        float[] real = sample.real.clone();
+        float[] imaginary = sample.imaginary.clone();
+        int before = found.size();
         NeighbourFit near = new NeighbourFit(sample, fit, centre.host());
         carried.forEach(source -> near.add(source, -1));
         double floor = 0;
@@ -66,9 +78,14 @@ final class NeighbourSearch {
                 NeighbourFit.Step step = near.step(start);
                 best = best == null || step.significance() > best.significance() ? step : best;
             }
-            if (best != null) {
+            if (best != null && field.isReal(best.source(), best.significance())) {
                 keep(near, refine(near, best.source(), centre), 0, floor);
             }
+        }
+        if (found.size() == before) {
+            // The projection also takes a little of every other source.
+            System.arraycopy(real, 0, sample.real, 0, real.length);
+            System.arraycopy(imaginary, 0, sample.imaginary, 0, imaginary.length);
         }
     }
 
@@ -97,7 +114,7 @@ final class NeighbourSearch {
     /** Subtracts a source if it is real, and returns its flux. */
     private double keep(NeighbourFit near, NeighbourFit.Step step, double before, double floor) {
         FoundSource source = step.source();
-        if (!(source.flux() > floor && field.isReal(source, step.significance()))) {
+        if (!(source.flux() > floor && step.survival() < 1 - CLOSE && field.isReal(source, step.significance()))) {
             return 0;
         }
         near.add(source, -1);
