@@ -94,7 +94,8 @@ class FoundSourcesTest {
                 }
             }
         }
-        List<Source> sky = Stream.concat(Stream.of(CALIBRATOR), Stream.of(missing)).toList();
+        List<Source> sky =
+                Stream.concat(Stream.of(CALIBRATOR), Stream.of(missing)).toList();
         Window window = new Window(new Span(0, 0, TIMES, 0, HERTZ.length), rows, 2);
         Random noise = new Random(1);
         for (int plane = 0; plane < 2; plane++) {
@@ -116,7 +117,11 @@ class FoundSourcesTest {
                         .toList())
                 .bands(List.of(new Band(HERTZ, new double[] {1e5, 1e5})))
                 .correlations(List.of(Correlation.XX, Correlation.YY))
-                .times(IntStream.range(0, TIMES).mapToDouble(time -> 60.0 * time).toArray(), 60)
+                .times(
+                        IntStream.range(0, TIMES)
+                                .mapToDouble(time -> 60.0 * time)
+                                .toArray(),
+                        60)
                 .build();
         return Visibilities.of(observation, List.of(window));
     }
@@ -150,7 +155,9 @@ class FoundSourcesTest {
             Jones first = Jones.of(matrix, 0);
             solutions.get(2, 0, station, matrix);
             Jones product = first.times(Jones.of(matrix, 0).hermitian());
-            sum += product.minus(Jones.IDENTITY.turned(phase(0) - phase(station))).power() / 2;
+            sum += product.minus(Jones.IDENTITY.turned(phase(0) - phase(station)))
+                            .power()
+                    / 2;
         }
         return Math.sqrt(sum / (STATIONS - 1));
     }

@@ -32,9 +32,7 @@ public final class CarriedSources {
 
     /** The problem with the sources carried through it. */
     public Problem through(Problem problem) {
-        return sources.isEmpty()
-                ? problem
-                : problem.with(from(problem.visibilities()), into(problem.model()));
+        return sources.isEmpty() ? problem : problem.with(from(problem.visibilities()), into(problem.model()));
     }
 
     /** The data less the sources that have no gains. */
@@ -118,5 +116,4 @@ public final class CarriedSources {
         }
         return values;
     }
-
 }

@@ -76,16 +76,19 @@ final class FieldSearch {
         }
     }
 
-    /** Each source was first fitted with the fainter ones still there. */
+    /** Each source was first fitted with the fainter ones still there. What only made up for a poor first fit goes now. */
     private List<FoundSource> polish() {
         sample.reweigh();
-        found.replaceAll(source -> {
+        List<FoundSource> kept = new ArrayList<>();
+        for (FoundSource source : found) {
             fit.add(source, 1, sample.real, sample.imaginary);
-            FoundSource better = fit.step(withBestHost(source, sample.count), sample.count, 1).source();
-            fit.add(better, -1, sample.real, sample.imaginary);
-            return better;
-        });
-        return found.stream().filter(source -> source.flux() > 0).toList();
+            SourceFit.Step step = fit.step(withBestHost(source, sample.count), sample.count, 1);
+            if (isReal(step.source(), step.significance())) {
+                fit.add(step.source(), -1, sample.real, sample.imaginary);
+                kept.add(step.source());
+            }
+        }
+        return kept;
     }
 
     int nearest(double l, double m) {
@@ -98,11 +101,13 @@ final class FieldSearch {
     /** Covers the field that the directions span, with baselines up to about this length. */
     private List<FacetImage.Facet> fieldFacets(double longest) {
         int count = sample.within(longest);
-        double w = Quantiles.median(IntStream.range(0, (count + 15) / 16).mapToDouble(at -> Math.abs(sample.w[16 * at])));
+        double w =
+                Quantiles.median(IntStream.range(0, (count + 15) / 16).mapToDouble(at -> Math.abs(sample.w[16 * at])));
         // Twice the median w lets most of those baselines in.
         double width = Math.min(FacetImage.width(longest), FacetImage.widest(2 * w));
         width = Math.min(width, 2.0 / MOST_FACETS_A_SIDE);
-        // Of directions that fill a square, half lie within 0.4 of its side; the median ignores bright sources far away.
+        // Of directions that fill a square, half lie within 0.4 of its side; the median ignores bright sources far
+        // away.
         double field = 3 * Quantiles.median(centres.stream().mapToDouble(each -> Math.hypot(each.l(), each.m())));
         int side = (int) Math.max(2, Math.min(MOST_FACETS_A_SIDE, Math.ceil(field / width)));
         List<FacetImage.Facet> facets = new ArrayList<>();
@@ -119,8 +124,11 @@ final class FieldSearch {
 
     /** Looks through the nearest gains, unless most sources so far have had none. */
     private FacetImage.Facet facet(double l, double m, double width, double longest) {
-        long bare = found.stream().filter(each -> each.host() == FoundSource.NO_HOST).count();
-        return new FacetImage.Facet(l, m, width, longest, 2 * bare > found.size() ? FoundSource.NO_HOST : nearest(l, m));
+        long bare = found.stream()
+                .filter(each -> each.host() == FoundSource.NO_HOST)
+                .count();
+        return new FacetImage.Facet(
+                l, m, width, longest, 2 * bare > found.size() ? FoundSource.NO_HOST : nearest(l, m));
     }
 
     /** The highest first. */

@@ -28,7 +28,13 @@ public final class FoundSourceFile {
         }
         context.find(SolverOptions.FOUND_SOURCES)
                 .ifPresent(file -> context.writeFile(
-                        file, temporary -> Files.writeString(temporary, text(carried, problem.observation(), problem.model().directions()))));
+                        file,
+                        temporary -> Files.writeString(
+                                temporary,
+                                text(
+                                        carried,
+                                        problem.observation(),
+                                        problem.model().directions()))));
     }
 
     static String text(CarriedSources carried, Observation observation, List<Direction> directions) {
@@ -41,13 +47,19 @@ public final class FoundSourceFile {
             List<FoundSource> own = carried.hostedBy(host).stream()
                     .sorted(Comparator.comparingDouble(source -> -source.flux()))
                     .toList();
-            String name = host == FoundSource.NO_HOST ? "" : "_" + directions.get(host).name();
+            String name = host == FoundSource.NO_HOST
+                    ? ""
+                    : "_" + directions.get(host).name();
             String patch = "found" + name.replaceAll("[^\\w.+-]", "_");
             for (int index = 0; index < own.size(); index++) {
                 FoundSource source = own.get(index);
                 SkyPosition position = inJ2000(observation, source);
                 if (index == 0) {
-                    text.append(", , ").append(patch).append(", ").append(place(position)).append('\n');
+                    text.append(", , ")
+                            .append(patch)
+                            .append(", ")
+                            .append(place(position))
+                            .append('\n');
                 }
                 SourceShape shape = source.shape();
                 text.append(String.format(
@@ -70,11 +82,16 @@ public final class FoundSourceFile {
 
     private static SkyPosition inJ2000(Observation observation, FoundSource source) {
         SkyPosition position = observation.phaseCentre().offset(source.l(), source.m());
-        return observation.equinox() == 2000 ? position : Equinox.of(observation).toJ2000(position);
+        return observation.equinox() == 2000
+                ? position
+                : Equinox.of(observation).toJ2000(position);
     }
 
     private static String place(SkyPosition position) {
         return String.format(
-                Locale.ROOT, "%.10fdeg, %.10fdeg", (Math.toDegrees(position.ra()) + 720) % 360, Math.toDegrees(position.dec()));
+                Locale.ROOT,
+                "%.10fdeg, %.10fdeg",
+                (Math.toDegrees(position.ra()) + 720) % 360,
+                Math.toDegrees(position.dec()));
     }
 }

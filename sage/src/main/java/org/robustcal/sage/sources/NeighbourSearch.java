@@ -41,7 +41,9 @@ final class NeighbourSearch {
                         .filter(peak -> isClose(FoundSource.point(peak.l(), peak.m(), 1, FoundSource.NO_HOST)))
                         .mapToInt(peak -> field.nearest(peak.l(), peak.m()))
                 : carried.stream().mapToInt(source -> field.nearest(source.l(), source.m()));
-        directions.distinct().limit(MOST_DIRECTIONS)
+        directions
+                .distinct()
+                .limit(MOST_DIRECTIONS)
                 .forEach(direction -> search(
                         centres.get(direction),
                         carried.stream()

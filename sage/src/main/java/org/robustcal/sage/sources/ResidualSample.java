@@ -92,7 +92,8 @@ final class ResidualSample {
     /** The planes that hold an unpolarised source. */
     static int[] parallelHands(Observation observation) {
         return IntStream.range(0, observation.correlations().size())
-                .filter(plane -> DataLimits.isParallel(observation.correlations().get(plane)))
+                .filter(plane ->
+                        DataLimits.isParallel(observation.correlations().get(plane)))
                 .toArray();
     }
 
@@ -185,7 +186,8 @@ final class ResidualSample {
     private void reweigh(int from, int to) {
         double[] powers = new double[to - from];
         for (int at = from; at < to; at++) {
-            powers[at - from] = inputWeight[at] * ((double) real[at] * real[at] + (double) imaginary[at] * imaginary[at]);
+            powers[at - from] =
+                    inputWeight[at] * ((double) real[at] * real[at] + (double) imaginary[at] * imaginary[at]);
         }
         // A tenth of them gives the median well enough, and Gaussian noise's mean power is its median over ln 2.
         double[] few = new double[(powers.length + 9) / 10];

@@ -47,7 +47,8 @@ public final class SourceFinder {
     /** Does what the options ask. {@code solver} must run on this machine, and say nothing. */
     public static CarriedSources find(Problem problem, Function<Problem, Solutions> solver) {
         boolean wanted = SolverOptions.findsSources(problem.context());
-        return new CarriedSources(problem.observation(), wanted ? new SourceFinder(problem, solver).search() : List.of());
+        return new CarriedSources(
+                problem.observation(), wanted ? new SourceFinder(problem, solver).search() : List.of());
     }
 
     private List<FoundSource> search() {
@@ -72,8 +73,8 @@ public final class SourceFinder {
             NeighbourSearch near = new NeighbourSearch(sample, field);
             neighbours = near.find(neighbours);
             if (near.isSettled() || pass == MOST_PILOTS) {
-                List<FoundSource> others =
-                        field.find(Math.max(FEWEST_ALLOWED, SOURCES_A_DIRECTION * model.directions().size()));
+                List<FoundSource> others = field.find(Math.max(
+                        FEWEST_ALLOWED, SOURCES_A_DIRECTION * model.directions().size()));
                 return Stream.concat(neighbours.stream(), others.stream()).toList();
             }
         }
@@ -90,7 +91,8 @@ public final class SourceFinder {
 
     /** Solves with the carried sources, but leaves them in the residuals. */
     private ResidualSample residuals(List<Stretch> pilot, CarriedSources carried) {
-        double samples = Math.min(ResidualSample.WANTED, MOST_RESPONSES / model.directions().size());
+        double samples = Math.min(
+                ResidualSample.WANTED, MOST_RESPONSES / model.directions().size());
         int each = (int) Math.ceil(Math.min(MOST_SNAPSHOTS, samples / observation.rowsPerTime()) / pilot.size());
         List<Snapshot> snapshots = new ArrayList<>();
         for (Stretch stretch : pilot) {
@@ -98,7 +100,8 @@ public final class SourceFinder {
             GainLookup gains = new GainLookup(observation, solutions);
             List<Span> spans = Snapshot.spread(observation, stretch, each);
             Snapshot[] read = new Snapshot[spans.size()];
-            context.parallel(read.length, index -> read[index] = new Snapshot(problem.visibilities(), spans.get(index), gains));
+            context.parallel(
+                    read.length, index -> read[index] = new Snapshot(problem.visibilities(), spans.get(index), gains));
             snapshots.addAll(List.of(read));
         }
         return new ResidualSample(snapshots, model, observation, context);

@@ -69,7 +69,8 @@ final class SourceFit {
         double sum = 0;
         double weights = 0;
         for (int at = 0; at < sample.count; at += 1 + sample.count / BEAM_SAMPLES) {
-            sum += sample.weight[at] * Turns.cosine(Turns.fraction(sample.u[at] * l + sample.v[at] * m + sample.w[at] * n));
+            sum += sample.weight[at]
+                    * Turns.cosine(Turns.fraction(sample.u[at] * l + sample.v[at] * m + sample.w[at] * n));
             weights += sample.weight[at];
         }
         return weights > 0 ? sum / weights : 0;
@@ -134,7 +135,12 @@ final class SourceFit {
 
     /** Fills the step that goes with a given change of shape, and returns the chi-squared that it gains. */
     private static double hold(
-            DMatrixRMaj curvature, DMatrixRMaj gradient, SourceShape from, SourceShape to, double square, double[] step) {
+            DMatrixRMaj curvature,
+            DMatrixRMaj gradient,
+            SourceShape from,
+            SourceShape to,
+            double square,
+            double[] step) {
         step[2] = (from.uu() - to.uu()) * square;
         step[3] = (from.uv() - to.uv()) * square;
         step[4] = (from.vv() - to.vv()) * square;
@@ -149,7 +155,9 @@ final class SourceFit {
         CommonOps_DDRM.multAdd(-1, curvature, whole, left);
         DMatrixRMaj part = new DMatrixRMaj(free, 1);
         if (!CommonOps_DDRM.solve(
-                CommonOps_DDRM.extract(curvature, 0, free, 0, free), CommonOps_DDRM.extract(left, 0, free, 0, 1), part)) {
+                CommonOps_DDRM.extract(curvature, 0, free, 0, free),
+                CommonOps_DDRM.extract(left, 0, free, 0, 1),
+                part)) {
             return Double.NaN;
         }
         System.arraycopy(part.data, 0, step, 0, free);

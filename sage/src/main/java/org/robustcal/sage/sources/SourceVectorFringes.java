@@ -65,8 +65,10 @@ final class SourceVectorFringes extends SourceFringes {
             FloatVector whole = FloatVector.fromArray(SPECIES, turns, at).add(shift);
             FloatVector t = whole.sub(whole.add(Turns.ROUND_FLOAT).sub(Turns.ROUND_FLOAT));
             FloatVector s = t.mul(t);
-            FloatVector high = s.mul(Turns.S13).add(Turns.S11).mul(s).add(Turns.S9).mul(s).add(Turns.S7);
-            FloatVector low = high.mul(s).add(Turns.S5).mul(s).add(Turns.S3).mul(s).add(Turns.S1);
+            FloatVector high =
+                    s.mul(Turns.S13).add(Turns.S11).mul(s).add(Turns.S9).mul(s).add(Turns.S7);
+            FloatVector low =
+                    high.mul(s).add(Turns.S5).mul(s).add(Turns.S3).mul(s).add(Turns.S1);
             low.mul(t)
                     .mul(FloatVector.fromArray(SPECIES, envelope, at))
                     .mul(flux)
