@@ -11,6 +11,11 @@ import org.robustcal.support.Quantiles;
 
 /** Searches one set of residuals in rounds: image, fit the peaks from the highest down, subtract, and look again. */
 final class FieldSearch {
+    /** Two places are close where the synthesised beam between them is above this. */
+    static final double CLOSE = 0.1;
+    /** What gains absorb of a source leaves ghosts close to it, with less than this share of its flux. */
+    static final double GHOST = 0.2;
+
     /** A second image leaves out baselines over the median divided by this. */
     private static final double COARSE = 3;
 
@@ -83,12 +88,17 @@ final class FieldSearch {
         for (FoundSource source : found) {
             fit.add(source, 1, sample.real, sample.imaginary);
             SourceFit.Step step = fit.step(withBestHost(source, sample.count), sample.count, 1);
-            if (isReal(step.source(), step.significance())) {
+            if (isReal(step.source(), step.significance()) && kept.stream().noneMatch(other -> isGhost(step.source(), other))) {
                 fit.add(step.source(), -1, sample.real, sample.imaginary);
                 kept.add(step.source());
             }
         }
         return kept;
+    }
+
+    private boolean isGhost(FoundSource source, FoundSource of) {
+        return source.flux() * sample.gain(source.host()) < GHOST * of.flux() * sample.gain(of.host())
+                && fit.beam(source, of) > CLOSE;
     }
 
     int nearest(double l, double m) {

@@ -9,8 +9,6 @@ import java.util.stream.IntStream;
 final class NeighbourSearch {
     /** The images use this share of the baselines, since the few longest would narrow them and add little. */
     private static final double BASELINE_SHARE = 0.9;
-    /** A source is close where the synthesised beam is above this, since each of two antennas absorbs that share. */
-    private static final double CLOSE = 0.1;
     /** Real neighbours are rare. Where more directions have peaks, the gains are poor, and each search costs time. */
     private static final int MOST_DIRECTIONS = 4;
     /** What absorption leaves has several peaks, and the highest is seldom at the source. This many are tried. */
@@ -18,8 +16,6 @@ final class NeighbourSearch {
 
     private static final double LOWEST_START = 2;
     private static final int STEPS = 3;
-    /** A further neighbour under this share of the first is likely what a linear fit leaves of the first. */
-    private static final double FAINTEST_SHARE = 0.2;
 
     private final ResidualSample sample;
     private final FieldSearch field;
@@ -58,7 +54,7 @@ final class NeighbourSearch {
     }
 
     private boolean isClose(FoundSource source) {
-        return fit.beam(source, field.centres().get(field.nearest(source.l(), source.m()))) > CLOSE;
+        return fit.beam(source, field.centres().get(field.nearest(source.l(), source.m()))) > FieldSearch.CLOSE;
     }
 
     private void search(FoundSource centre, List<FoundSource> carried) {
@@ -70,7 +66,7 @@ final class NeighbourSearch {
         double floor = 0;
         for (FoundSource source : carried) {
             near.add(source, 1);
-            floor = Math.max(floor, FAINTEST_SHARE * keep(near, refine(near, source, centre), source.flux(), floor));
+            floor = Math.max(floor, FieldSearch.GHOST * keep(near, refine(near, source, centre), source.flux(), floor));
         }
         FacetImage image = new FacetImage(sample);
         List<FacetImage.Peak> peaks = image.peaks(facet(centre), LOWEST_START);
@@ -116,7 +112,7 @@ final class NeighbourSearch {
     /** Subtracts a source if it is real, and returns its flux. */
     private double keep(NeighbourFit near, NeighbourFit.Step step, double before, double floor) {
         FoundSource source = step.source();
-        if (!(source.flux() > floor && step.survival() < 1 - CLOSE && field.isReal(source, step.significance()))) {
+        if (!(source.flux() > floor && step.survival() < 1 - FieldSearch.CLOSE && field.isReal(source, step.significance()))) {
             return 0;
         }
         near.add(source, -1);

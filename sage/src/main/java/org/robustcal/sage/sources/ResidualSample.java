@@ -47,6 +47,7 @@ final class ResidualSample {
     private final float[] length;
     private final float[] inputWeight;
     private final float[][][] responses;
+    private final double[] usualGains;
 
     ResidualSample(List<Snapshot> snapshots, Model model, Observation observation, StepContext context) {
         this.snapshots = snapshots;
@@ -85,6 +86,7 @@ final class ResidualSample {
                 snapshots.get(index).add(model, direction, places[index], response(direction), -1, values);
             }
         });
+        usualGains = Arrays.stream(responses).mapToDouble(this::amplitude).toArray();
         // Not yet by length, which would turn down the very baselines that tell a bright neighbour from its direction.
         reweigh(0, count);
     }
@@ -155,7 +157,7 @@ final class ResidualSample {
 
     /** The usual amplitude of a host's response. */
     double gain(int host) {
-        return amplitude(response(host));
+        return usualGains[host + 1];
     }
 
     /** The median over a few hundred samples. */
