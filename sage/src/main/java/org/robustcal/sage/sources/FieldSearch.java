@@ -11,8 +11,6 @@ import org.robustcal.support.Quantiles;
 
 /** Searches one set of residuals in rounds: image, fit the peaks from the highest down, subtract, and look again. */
 final class FieldSearch {
-    /** Two places are close where the synthesised beam between them is above this. */
-    static final double CLOSE = 0.1;
     /** What gains absorb of a source leaves ghosts close to it, with less than this share of its flux. */
     static final double GHOST = 0.2;
 
@@ -96,9 +94,10 @@ final class FieldSearch {
         return kept;
     }
 
+    /** Ghosts lie within the beam of the short baselines, whose antennas see a source alike. */
     private boolean isGhost(FoundSource source, FoundSource of) {
         return source.flux() * sample.gain(source.host()) < GHOST * of.flux() * sample.gain(of.host())
-                && fit.beam(source, of) > CLOSE;
+                && Math.hypot(source.l() - of.l(), source.m() - of.m()) * sample.lengthAt(0.25) < 1;
     }
 
     int nearest(double l, double m) {

@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 final class NeighbourSearch {
     /** The images use this share of the baselines, since the few longest would narrow them and add little. */
     private static final double BASELINE_SHARE = 0.9;
+    /** A source is close where the synthesised beam is above this, since each of two antennas absorbs that share. */
+    private static final double CLOSE = 0.1;
     /** Real neighbours are rare. Where more directions have peaks, the gains are poor, and each search costs time. */
     private static final int MOST_DIRECTIONS = 4;
     /** What absorption leaves has several peaks, and the highest is seldom at the source. This many are tried. */
@@ -54,7 +56,7 @@ final class NeighbourSearch {
     }
 
     private boolean isClose(FoundSource source) {
-        return fit.beam(source, field.centres().get(field.nearest(source.l(), source.m()))) > FieldSearch.CLOSE;
+        return fit.beam(source, field.centres().get(field.nearest(source.l(), source.m()))) > CLOSE;
     }
 
     private void search(FoundSource centre, List<FoundSource> carried) {
@@ -112,7 +114,7 @@ final class NeighbourSearch {
     /** Subtracts a source if it is real, and returns its flux. */
     private double keep(NeighbourFit near, NeighbourFit.Step step, double before, double floor) {
         FoundSource source = step.source();
-        if (!(source.flux() > floor && step.survival() < 1 - FieldSearch.CLOSE && field.isReal(source, step.significance()))) {
+        if (!(source.flux() > floor && step.survival() < 1 - CLOSE && field.isReal(source, step.significance()))) {
             return 0;
         }
         near.add(source, -1);
