@@ -86,7 +86,8 @@ final class FieldSearch {
         for (FoundSource source : found) {
             fit.add(source, 1, sample.real, sample.imaginary);
             SourceFit.Step step = fit.step(withBestHost(source, sample.count), sample.count, 1);
-            if (isReal(step.source(), step.significance()) && kept.stream().noneMatch(other -> isGhost(step.source(), other))) {
+            if (isReal(step.source(), step.significance())
+                    && found.stream().noneMatch(other -> isGhost(step.source(), other))) {
                 fit.add(step.source(), -1, sample.real, sample.imaginary);
                 kept.add(step.source());
             }
