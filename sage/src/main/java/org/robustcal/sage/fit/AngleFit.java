@@ -118,9 +118,9 @@ public final class AngleFit extends TermFit {
     }
 
     @Override
-    public void set(float[] next) {
+    public void stepTowards(float[] target, boolean fresh) {
         float[] before = values;
-        super.set(next);
+        super.stepTowards(target, fresh);
         finer.forEach((other, share) -> other.add((step, station) -> {
             int at = at(cells.intervalOf(step), station);
             return share * (before[at] - values[at]);

@@ -21,6 +21,7 @@ import org.robustcal.sage.layout.TileSet;
 import org.robustcal.sage.problem.DataPart;
 import org.robustcal.sage.problem.Problem;
 import org.robustcal.sage.start.ChainStart;
+import org.robustcal.support.Quantiles;
 
 /** Solves one part: sweeps over the directions, with the noise fitted again before each, until nothing moves. */
 public final class PartSolver {
@@ -62,7 +63,13 @@ public final class PartSolver {
                 .flatMapToInt(Arrays::stream)
                 .forEach(each -> near[each] = begin(chains.get(each), passes, look));
         if (ChainStart.isNeeded(problem) && !near[look.groups.get(0)[0]]) {
-            new ChainStart(problem, passes, chains, () -> reweighter.reweight(true, passes.taper)).run(look.groups);
+            new ChainStart(problem, passes, chains, () -> {
+                passes.flush();
+                reweighter.reweight(true, passes.taper);
+                return Quantiles.median(IntStream.range(0, dataBySlot.length)
+                        .filter(slot -> dataBySlot[slot] > 0)
+                        .mapToDouble(slot -> reweighter.noise(slot).sigma()));
+            }).run(look.groups);
             Arrays.fill(near, !chains.get(0).phases().isEmpty());
         }
         List<List<DirectionSolver>> groups = look.groups.stream()

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.robustcal.api.data.Direction;
@@ -32,19 +33,24 @@ public final class ChainStart {
     /** A single baseline shows a direction that has this much power in each interval. */
     private static final double BASELINE_POWER = 10;
 
+    /** Searches go on while each leaves under this share of the noise that the last did, as on very bright fields. */
+    private static final double CLEARER = 0.9;
+
+    private static final int MOST_ROUNDS = 8;
+
     /** The median of three outvotes one that is on a wrong wrap. */
     private static final int GUIDES = 3;
 
     private final Problem problem;
     private final ResidualPasses passes;
     private final List<GainChain> chains;
-    private final Runnable reweight;
+    private final DoubleSupplier reweight;
     private final List<int[]> ties;
     /** By direction, at the start of its last visit. */
     private final @Nullable Agreement[] agreements;
 
-    /** {@code chains} are by direction. {@code reweight} fits the weights to the residuals again. */
-    public ChainStart(Problem problem, ResidualPasses passes, List<GainChain> chains, Runnable reweight) {
+    /** {@code chains} are by direction. {@code reweight} fits the weights to the residuals again, and gives the noise. */
+    public ChainStart(Problem problem, ResidualPasses passes, List<GainChain> chains, DoubleSupplier reweight) {
         this.problem = problem;
         this.passes = passes;
         this.chains = chains;
@@ -60,7 +66,7 @@ public final class ChainStart {
     /** Takes the directions brightest first, in groups that can be updated together. */
     public void run(List<int[]> groups) {
         GainChain leader = chains.get(groups.get(0)[0]);
-        refresh();
+        reweight.getAsDouble();
         TermSearch.Reach wide = chains.size() == 1 ? TermSearch.Reach.WIDE : TermSearch.Reach.WIDE_AMID_OTHERS;
         List<float[]> untouched = values(leader);
         search(List.of(leader), List.of(), TermSearch.Reach.WIDE_IF_LOST);
@@ -74,6 +80,18 @@ public final class ChainStart {
         }
         follow(leader, groups);
         // Each was searched for amid the others' errors, which are now far smaller.
+        double before = reweight.getAsDouble();
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            searchAgain(leader, groups);
+            double after = reweight.getAsDouble();
+            if (after > CLEARER * before) {
+                break;
+            }
+            before = after;
+        }
+    }
+
+    private void searchAgain(GainChain leader, List<int[]> groups) {
         if (search(List.of(leader), List.of(), TermSearch.Reach.WIDE)) {
             stepOthers(leader);
             follow(leader, groups);
@@ -131,10 +149,7 @@ public final class ChainStart {
         }
     }
 
-    private void refresh() {
-        passes.flush();
-        reweight.run();
-    }
+    
 
     private List<GainChain> followers(int[] group, GainChain leader) {
         return Arrays.stream(group).mapToObj(chains::get).filter(chain -> chain != leader).toList();
@@ -151,7 +166,6 @@ public final class ChainStart {
             search(members, found, TermSearch.Reach.NEAR);
             found.addAll(members);
         }
-        refresh();
     }
 
     /** Those of the others whose median guides a direction, nearest first. */
