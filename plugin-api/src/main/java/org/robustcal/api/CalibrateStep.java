@@ -41,6 +41,7 @@ public interface CalibrateStep extends Step {
         Solutions solutions = calibrate(context.visibilities(), context.model(), context);
         context.give(solutions);
         context.find(SOLUTIONS)
-                .ifPresent(file -> context.alongside(() -> SolutionFormat.of(file, context).write(solutions, file, context)));
+                .ifPresent(file ->
+                        context.alongside(() -> SolutionFormat.of(file, context).write(solutions, file, context)));
     }
 }

@@ -33,7 +33,9 @@ public final class ScreenStep implements Step {
     private static final Option<Path> OUTPUT =
             Option.file("output", Option.Role.OUTPUT, "Store the solutions here. The extension picks the format.");
     private static final Option<Directions> DIRECTIONS = Option.choice(
-                    "directions", Directions.class, "A square grid over the solved directions, or those of the latest model.")
+                    "directions",
+                    Directions.class,
+                    "A square grid over the solved directions, or those of the latest model.")
             .withDefault("grid");
     private static final Option<Integer> GRID =
             Option.integer("grid", 2, "The points along each side of the grid.").withDefault("24");
@@ -89,7 +91,11 @@ public final class ScreenStep implements Step {
         context.record("diffractive_km", scale);
         context.record("slope", slope);
         context.info(String.format(
-                Locale.ROOT, "a layer at %.0f km, slope %.2f, diffractive scale %.1f km at 150 MHz", height, slope, scale));
+                Locale.ROOT,
+                "a layer at %.0f km, slope %.2f, diffractive scale %.1f km at 150 MHz",
+                height,
+                slope,
+                scale));
         if (Quantiles.median(layers.stream().mapToDouble(Layer::unexplained)) > 1) {
             context.warn("one layer explains little of the solved TEC, so its height and scale mean little;"
                     + " solve more or brighter directions, or a wider band");

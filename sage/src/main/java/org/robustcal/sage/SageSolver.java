@@ -69,6 +69,4 @@ public abstract class SageSolver implements CalibrateStep {
             return new NoiseFitter.Fitted(noise.sigma(), noise.nu(), noise::weight);
         };
     }
-
-    
 }

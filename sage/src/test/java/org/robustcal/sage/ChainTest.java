@@ -25,14 +25,17 @@ class ChainTest {
         scene.channels = 24;
         scene.sigma = 0.1;
         Scene.Gain base = still == null ? null : Scene.constant(still);
-        scene.gain = (direction, station, entry, time, channel) -> Scene.polar(entry % 3 == 0 ? 1 : 0, phase.of(direction, station, time, channel))
+        scene.gain = (direction, station, entry, time, channel) -> Scene.polar(
+                        entry % 3 == 0 ? 1 : 0, phase.of(direction, station, time, channel))
                 .times(base == null ? Scene.polar(1, 0) : base.entry(0, station, entry, time, channel));
         return scene;
     }
 
     /** Up to three wraps, drifting. */
     private static double tec(int direction, int station, int time) {
-        return 0.3 * Scene.draw(station, 5) + 0.05 * Scene.draw(direction, station, 6) + 0.004 * time * Scene.draw(station, 7);
+        return 0.3 * Scene.draw(station, 5)
+                + 0.05 * Scene.draw(direction, station, 6)
+                + 0.004 * time * Scene.draw(station, 7);
     }
 
     private static double ionosphere(int direction, int station, int time, int channel) {
@@ -45,7 +48,10 @@ class ChainTest {
 
     @Test
     void tecIsFoundOverSeveralWrapsAndTracked() {
-        SolvedTerm solved = scene(ChainTest::ionosphere, null).solve("mode=tec", "interval=1").terms().get(0);
+        SolvedTerm solved = scene(ChainTest::ionosphere, null)
+                .solve("mode=tec", "interval=1")
+                .terms()
+                .get(0);
         for (int index = 0; index < 8 * 2 * 9; index++) {
             int time = index / 18;
             int direction = index / 9 % 2;
@@ -64,7 +70,9 @@ class ChainTest {
             """)
     void aChainFitsToBelowTheNoise(String chain, int tec, int delay, JonesMode still) {
         Scene scene = scene(
-                (direction, station, time, channel) -> tec * ionosphere(direction, station, time, channel) + delay * clock(station, channel), still);
+                (direction, station, time, channel) ->
+                        tec * ionosphere(direction, station, time, channel) + delay * clock(station, channel),
+                still);
         // Over this band the laws are so alike that a few percent of the signal cannot be shared out between them.
         scene.sigma = 1;
         assertThat(scene.error(scene.solve(chain, "interval=1"))).isLessThan(0.5 * scene.sigma);
@@ -89,7 +97,8 @@ class ChainTest {
         scene.times = 80;
         scene.channels = 1;
         double stepped = scene.error(scene.solve("mode=diagonal", "interval=5"));
-        assertThat(scene.error(scene.solve("mode=diagonal", "interval=5", "interpolate=true"))).isLessThan(stepped / 2);
+        assertThat(scene.error(scene.solve("mode=diagonal", "interval=5", "interpolate=true")))
+                .isLessThan(stepped / 2);
     }
 
     @Test
@@ -97,7 +106,9 @@ class ChainTest {
         Scene scene = scene((direction, station, time, channel) -> 0.02 * time * Scene.draw(station, direction), null);
         Solutions solutions = scene.solve("mode=scalarphase", "interval=1", "tie=A1+A2", "antenna-intervals=A3=4");
         assertThat(matrix(solutions, 5, 1)).isEqualTo(matrix(solutions, 5, 2)).isNotEqualTo(matrix(solutions, 5, 4));
-        assertThat(matrix(solutions, 0, 3)).containsExactly(matrix(solutions, 3, 3), within(1e-5f)).isNotEqualTo(matrix(solutions, 4, 3));
+        assertThat(matrix(solutions, 0, 3))
+                .containsExactly(matrix(solutions, 3, 3), within(1e-5f))
+                .isNotEqualTo(matrix(solutions, 4, 3));
     }
 
     private static float[] matrix(Solutions solutions, int interval, int station) {
@@ -113,10 +124,13 @@ class ChainTest {
         TestContext context = new TestContext("mode=auto");
         assertThat(scene.error(scene.solve(scene.window(), context))).isLessThan(0.5 * scene.sigma);
         assertThat((String) context.facts.get("terms")).contains("type: tec");
-        assertThat(scene.error(scene.solve("terms=" + context.facts.get("terms")))).isLessThan(0.5 * scene.sigma);
+        assertThat(scene.error(scene.solve("terms=" + context.facts.get("terms"))))
+                .isLessThan(0.5 * scene.sigma);
         scene.gain = Scene.constant(JonesMode.FULLJONES);
         scene.solve(scene.window(), context);
-        assertThat((String) context.facts.get("terms")).contains("type: fulljones").doesNotContain("tec");
+        assertThat((String) context.facts.get("terms"))
+                .contains("type: fulljones")
+                .doesNotContain("tec");
     }
 
     @ParameterizedTest

@@ -138,7 +138,8 @@ public final class PlannedStep implements Settings {
     public <T> Optional<T> find(Option<T> option) {
         // Asked for without its default, an option says whether the user has set it.
         return Optional.ofNullable(texts.get(option.name()))
-                .filter(text -> option.defaultText().isPresent() || spec.text(StepSpec.canonical(option.name())).isPresent())
+                .filter(text -> option.defaultText().isPresent()
+                        || spec.text(StepSpec.canonical(option.name())).isPresent())
                 .or(option::defaultText)
                 .map(option::parse);
     }

@@ -71,12 +71,18 @@ public final class ChainChoice {
         context = usual.context();
         whole = usual.observation();
         pilot = new Pilot(usual.visibilities(), usual.model());
-        folds = IntStream.range(0, (int) Math.max(1, Math.min(HiddenBaselines.FOLDS, pilot.repeats() / HiddenBaselines.FOLDS)))
+        folds = IntStream.range(0, (int)
+                        Math.max(1, Math.min(HiddenBaselines.FOLDS, pilot.repeats() / HiddenBaselines.FOLDS)))
                 .mapToObj(fold -> new HiddenBaselines(pilot, fold))
                 .toList();
-        baselines = folds.stream().flatMapToInt(fold -> Arrays.stream(fold.baselines)).toArray();
+        baselines = folds.stream()
+                .flatMapToInt(fold -> Arrays.stream(fold.baselines))
+                .toArray();
         best = new Trial(usual.chain(), new double[0], 0);
-        lowest = whole.bands().stream().mapToDouble(band -> Math.min(band.frequency(0), band.frequency(band.channels() - 1))).min().orElseThrow();
+        lowest = whole.bands().stream()
+                .mapToDouble(band -> Math.min(band.frequency(0), band.frequency(band.channels() - 1)))
+                .min()
+                .orElseThrow();
     }
 
     /** The problem to solve in place of {@code usual}, which has the default chain. {@code solver} runs a trial. */
@@ -88,7 +94,9 @@ public final class ChainChoice {
             chain = choice.search(usual);
             fitChannels = choice.fitChannels();
         }
-        usual.context().info("auto chose --terms '" + ChainText.format(chain) + "'" + (fitChannels > 0 ? " --fit-channels " + fitChannels : ""));
+        usual.context()
+                .info("auto chose --terms '" + ChainText.format(chain) + "'"
+                        + (fitChannels > 0 ? " --fit-channels " + fitChannels : ""));
         usual.context().record("terms", ChainText.format(chain));
         return new Problem(usual.visibilities(), usual.model(), usual.context(), chain, fitChannels);
     }
@@ -99,14 +107,18 @@ public final class ChainChoice {
             return 0;
         }
         int channels = whole.bands().stream().mapToInt(Band::channels).sum();
-        double allowed = Math.min(COLUMN_TURN / best.steepest() / whole.bands().get(0).width(0), (double) channels / FEWEST_COLUMNS);
+        double allowed = Math.min(
+                COLUMN_TURN / best.steepest() / whole.bands().get(0).width(0), (double) channels / FEWEST_COLUMNS);
         return context.find(SolverOptions.FIT_CHANNELS).orElse((int) Math.max(1, allowed));
     }
 
     private List<ChainTerm> search(Problem usual) {
         best = trial(usual.chain());
         boolean ionosphere = hasWideLowBand(usual) && tryIonosphere(usual);
-        int gain = IntStream.range(0, best.chain().size()).filter(at -> best.chain().get(at).term() instanceof JonesTerm).findFirst().orElseThrow();
+        int gain = IntStream.range(0, best.chain().size())
+                .filter(at -> best.chain().get(at).term() instanceof JonesTerm)
+                .findFirst()
+                .orElseThrow();
         if (ionosphere && usual.mode() == JonesMode.FULLJONES) {
             tryMixingFeeds(gain);
         } else if (usual.mode() == JonesMode.FULLJONES) {
@@ -115,17 +127,34 @@ public final class ChainChoice {
         }
         if (!SolverOptions.isGiven(SolverOptions.CHANNELS, context)) {
             int channels = whole.bands().stream().mapToInt(Band::channels).max().orElseThrow();
-            climb(gain, term -> term.with(term.interval(), Math.max(1, (term.channels() > 0 ? term.channels() : channels) / FACTOR), false), channels > 1);
+            climb(
+                    gain,
+                    term -> term.with(
+                            term.interval(),
+                            Math.max(1, (term.channels() > 0 ? term.channels() : channels) / FACTOR),
+                            false),
+                    channels > 1);
         }
         if (ionosphere || !SolverOptions.isGiven(SolverOptions.INTERVAL, context)) {
             int times = pilot.visibilities.observation().times();
-            boolean shortened = climb(gain, term -> withSamples(term, (int) Math.min(times, term.interval().amount()) / FACTOR), times > 1);
+            boolean shortened = climb(
+                    gain,
+                    term -> withSamples(
+                            term, (int) Math.min(times, term.interval().amount()) / FACTOR),
+                    times > 1);
             if (!shortened && !ionosphere) {
-                climb(gain, term -> term.interval().amount() < times ? withSamples(term, (int) term.interval().amount() * FACTOR) : term, true);
+                climb(
+                        gain,
+                        term -> term.interval().amount() < times
+                                ? withSamples(term, (int) term.interval().amount() * FACTOR)
+                                : term,
+                        true);
             }
         }
-        
-        return ionosphere && usual.directions() > 1 && usual.isSmooth() ? changed(0, ChainChoice::screened) : best.chain();
+
+        return ionosphere && usual.directions() > 1 && usual.isSmooth()
+                ? changed(0, ChainChoice::screened)
+                : best.chain();
     }
 
     private boolean hasWideLowBand(Problem usual) {
@@ -135,20 +164,25 @@ public final class ChainChoice {
                     .mapToDouble(SolutionGrid.Block::centre)
                     .sorted()
                     .toArray();
-            return centres.length > 3 && centres[0] < IONOSPHERE_BELOW && centres[centres.length - 1] > (1 + WIDE_BAND) * centres[0];
+            return centres.length > 3
+                    && centres[0] < IONOSPHERE_BELOW
+                    && centres[centres.length - 1] > (1 + WIDE_BAND) * centres[0];
         });
     }
 
     /** A fast TEC and a slow gain, then with a clock too. */
     private boolean tryIonosphere(Problem usual) {
         ChainTerm gain = usual.chain().get(0);
-        TimeLength fast = SolverOptions.isGiven(SolverOptions.INTERVAL, context) ? gain.interval() : new TimeLength(1, false);
+        TimeLength fast =
+                SolverOptions.isGiven(SolverOptions.INTERVAL, context) ? gain.interval() : new TimeLength(1, false);
         ChainTerm tec = new ChainTerm("tec", AngleTerm.TEC, fast, 0);
         double spacing = TimeAxis.usualSpacing(whole);
         // A part must hold a few slow intervals, or it outgrows its memory.
-        double fitting = PartPlanner.mostSteps(new Problem(usual.visibilities(), usual.model(), context, List.of(tec), 0)) / 2.0;
+        double fitting =
+                PartPlanner.mostSteps(new Problem(usual.visibilities(), usual.model(), context, List.of(tec), 0)) / 2.0;
         int ratio = (int) Math.max(2, Math.min(fitting, SLOW_SECONDS / fast.duration(spacing)));
-        TimeLength slow = new TimeLength(ratio * Math.rint(Math.min(whole.times(), fast.duration(spacing) / spacing)), false);
+        TimeLength slow =
+                new TimeLength(ratio * Math.rint(Math.min(whole.times(), fast.duration(spacing) / spacing)), false);
         Term diagonal = new JonesTerm(DataLimits.narrow(JonesMode.DIAGONAL, whole));
         List<ChainTerm> chain = List.of(tec, new ChainTerm("gain", diagonal, slow, Math.max(0, gain.channels())));
         boolean taken = take(chain);
@@ -161,7 +195,8 @@ public final class ChainChoice {
         Trial full = trial(changed(gain, term -> term.with(BuiltInTerms.FULL)));
         if (full.beats(best, baselines, WORTHWHILE)) {
             if (!DataLimits.isCircular(whole)) {
-                TimeLength interval = new TimeLength(Math.max(1, Math.min(FACTOR, slow.interval().amount())), false);
+                TimeLength interval = new TimeLength(
+                        Math.max(1, Math.min(FACTOR, slow.interval().amount())), false);
                 take(plus(best.chain(), new ChainTerm("faraday", AngleTerm.FARADAY, interval, 0)));
             }
             best = full.beats(best, baselines, WORTHWHILE) ? full : best;
@@ -210,7 +245,10 @@ public final class ChainChoice {
 
     private Trial trial(List<ChainTerm> chain) {
         // A clock may be far steeper than all that has been seen.
-        int fitChannels = chain.size() > best.chain().size() && chain.get(chain.size() - 1).shared() ? (fitChannels() + FACTOR - 1) / FACTOR : fitChannels();
+        int fitChannels = chain.size() > best.chain().size()
+                        && chain.get(chain.size() - 1).shared()
+                ? (fitChannels() + FACTOR - 1) / FACTOR
+                : fitChannels();
         List<Solutions> solved = folds.stream()
                 .map(fold -> solver.apply(new Problem(fold.rest(), pilot.model, context, chain, fitChannels)))
                 .toList();

@@ -38,7 +38,8 @@ final class HiddenBaselines {
         IntStream.Builder numbers = IntStream.builder();
         for (int band = 0; band < observation.bands().size(); band++) {
             for (int time = 0; time < observation.times(); time++) {
-                Slice slice = slice(new Span(band, time, time + 1, 0, observation.bands().get(band).channels()));
+                Slice slice = slice(new Span(
+                        band, time, time + 1, 0, observation.bands().get(band).channels()));
                 slices.add(slice);
                 Rows rows = slice.window().rows();
                 for (int index = 0; index < slice.window().samples(); index++) {
@@ -52,7 +53,8 @@ final class HiddenBaselines {
 
     private int[] hiddenRows(Rows rows) {
         return IntStream.range(0, rows.count())
-                .filter(row -> rows.first()[row] != rows.second()[row] && (rows.first()[row] + rows.second()[row]) % FOLDS == fold)
+                .filter(row -> rows.first()[row] != rows.second()[row]
+                        && (rows.first()[row] + rows.second()[row]) % FOLDS == fold)
                 .toArray();
     }
 
@@ -115,7 +117,8 @@ final class HiddenBaselines {
             int cell = gains.cell(span.firstTime(), span.band(), channel);
             for (int index = 0; cell != last && index < matrices.length; index++) {
                 int flagged = gains.get(cell, index / antennas, index % antennas, numbers);
-                matrices[index] = Jones.diagonal(1 - (flagged & 1), 0, 1 - (flagged >> 1), 0).times(Jones.of(numbers, 0));
+                matrices[index] = Jones.diagonal(1 - (flagged & 1), 0, 1 - (flagged >> 1), 0)
+                        .times(Jones.of(numbers, 0));
             }
             last = cell;
             for (int row = 0; row < rows.count(); row++) {

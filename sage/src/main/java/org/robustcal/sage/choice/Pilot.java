@@ -32,7 +32,8 @@ final class Pilot {
     Pilot(Visibilities whole, Model sky) {
         Observation observation = whole.observation();
         double perTime = Problem.samples(observation) / observation.times();
-        int times = (int) Math.min(observation.times(), Math.max(FEWEST_TIMES, Math.min(MOST_TIMES, WORK / 2 / perTime)));
+        int times =
+                (int) Math.min(observation.times(), Math.max(FEWEST_TIMES, Math.min(MOST_TIMES, WORK / 2 / perTime)));
         int middle = Stream.of(2, 1, 3)
                 .map(quarter -> quarter * observation.times() / 4)
                 .max(Comparator.comparingLong(time -> unflagged(whole.read(oneTime(observation, time)))))
@@ -41,18 +42,25 @@ final class Pilot {
         double affordable = WORK / times / perTime;
         int count = sky.directions().size();
         boolean all = affordable >= count && times == observation.times();
-        Excerpt excerpt = new Excerpt(whole, sky, first, first + times,
+        Excerpt excerpt = new Excerpt(
+                whole,
+                sky,
+                first,
+                first + times,
                 brightest(whole, sky, middle, all ? count : (int) Math.max(1, Math.min(MOST_DIRECTIONS, affordable))));
         model = excerpt;
         List<Window> bands = IntStream.range(0, observation.bands().size())
-                .mapToObj(band -> excerpt.read(new Span(band, 0, times, 0, observation.bands().get(band).channels())))
+                .mapToObj(band -> excerpt.read(new Span(
+                        band, 0, times, 0, observation.bands().get(band).channels())))
                 .toList();
         visibilities = Visibilities.of(excerpt.observation(), bands);
     }
 
     /** How many trials of this size the work allows. */
     double repeats() {
-        return WORK / Problem.samples(visibilities.observation()) / model.directions().size();
+        return WORK
+                / Problem.samples(visibilities.observation())
+                / model.directions().size();
     }
 
     private static Span oneTime(Observation observation, int time) {
@@ -62,7 +70,9 @@ final class Pilot {
 
     private static long unflagged(Window window) {
         float[] weights = window.weight(0);
-        return IntStream.range(0, window.samples()).filter(index -> weights[index] > 0).count();
+        return IntStream.range(0, window.samples())
+                .filter(index -> weights[index] > 0)
+                .count();
     }
 
     /** In the model's order. */
@@ -75,7 +85,9 @@ final class Pilot {
         double[] powers = new double[sky.directions().size()];
         for (int direction = 0; direction < powers.length; direction++) {
             sky.predict(direction, span, rows, real, imaginary);
-            powers[direction] = IntStream.range(0, rows.count()).mapToDouble(row -> Math.hypot(real[0][row], imaginary[0][row])).sum();
+            powers[direction] = IntStream.range(0, rows.count())
+                    .mapToDouble(row -> Math.hypot(real[0][row], imaginary[0][row]))
+                    .sum();
         }
         return IntStream.range(0, powers.length)
                 .boxed()

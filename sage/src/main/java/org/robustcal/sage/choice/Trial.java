@@ -26,10 +26,16 @@ record Trial(List<ChainTerm> chain, double[] misfits, double steepest) {
     static double steepest(Solutions solutions, double frequency) {
         double sum = 0;
         for (SolvedTerm term : solutions.terms()) {
-            double perHertz = term.quantity().radiansPerUnit(frequency + 1) - term.quantity().radiansPerUnit(frequency);
+            double perHertz = term.quantity().radiansPerUnit(frequency + 1)
+                    - term.quantity().radiansPerUnit(frequency);
             int cells = term.grid().intervals().size() * term.grid().blocks().size();
             double largest = 0;
-            for (int index = 0; perHertz != 0 && index < solutions.directions().size() * solutions.antennas().size(); index++) {
+            for (int index = 0;
+                    perHertz != 0
+                            && index
+                                    < solutions.directions().size()
+                                            * solutions.antennas().size();
+                    index++) {
                 int direction = index / solutions.antennas().size();
                 int antenna = index % solutions.antennas().size();
                 double usual = Quantiles.median(IntStream.range(0, cells)

@@ -42,7 +42,9 @@ public final class AngleFit extends TermFit {
     AngleFit(Problem problem, int index, int direction, SolutionCells cells, SolutionCells fine) {
         super(problem, index, direction, cells, fine);
         angle = (AngleTerm) spec.term();
-        slopes = Arrays.stream(fine.axes.frequencies()).map(angle.quantity()::radiansPerUnit).toArray();
+        slopes = Arrays.stream(fine.axes.frequencies())
+                .map(angle.quantity()::radiansPerUnit)
+                .toArray();
         ownSlopes = slopes;
         tied = AntennaTies.areWanted(problem);
     }
@@ -97,7 +99,9 @@ public final class AngleFit extends TermFit {
         Jones quarter = new Jones(0, 0, -1, 0, 1, 0, 0, 0);
         Jones tangent = chain.hasOnlyPhasesAfter(index)
                 ? Jones.of(chain.product(), matrix * MatrixArrays.SIZE).times(quarter)
-                : chain.leftOf(index + 1, fineCell, station).times(quarter).times(chain.rightOf(index, fineCell, station));
+                : chain.leftOf(index + 1, fineCell, station)
+                        .times(quarter)
+                        .times(chain.rightOf(index, fineCell, station));
         return AntennaSums.slope(sums, matrix * AntennaSums.SIZE, tangent);
     }
 
@@ -113,7 +117,8 @@ public final class AngleFit extends TermFit {
         // Noise is left linear, as the prior assumes, but a plain misfit is taken as the angle that it is.
         double turn = mismatched ? Math.atan2(across, power + sums[at + 2]) : across / power;
         into[intoAt] += (float) (Math.max(-Math.PI, Math.min(Math.PI, turn)) / slope);
-        // Tied antennas average their steps by precision, and come to rest only if that gives the sum of their gradients.
+        // Tied antennas average their steps by precision, and come to rest only if that gives the sum of their
+        // gradients.
         return tied && mismatched && turn != 0 ? sums[at + 1] * across / (power * turn) : sums[at + 1];
     }
 

@@ -40,9 +40,12 @@ public final class GainChain {
                 .map(AngleFit.class::cast)
                 .sorted(Comparator.comparingInt((AngleFit fit) -> -fit.cells.intervals)
                         .thenComparing(fit -> fit.spec.shared())
-                        .thenComparingInt(fit -> List.of(AngleTerm.PHASE, AngleTerm.TEC, AngleTerm.DELAY).indexOf(fit.angle)))
+                        .thenComparingInt(fit -> List.of(AngleTerm.PHASE, AngleTerm.TEC, AngleTerm.DELAY)
+                                .indexOf(fit.angle)))
                 .toArray(AngleFit[]::new);
-        matrices = terms.stream().filter(term -> !Arrays.asList(phases).contains(term)).toArray(TermFit[]::new);
+        matrices = terms.stream()
+                .filter(term -> !Arrays.asList(phases).contains(term))
+                .toArray(TermFit[]::new);
         for (int index = 1; index < phases.length; index++) {
             AngleFit coarser = phases[index];
             List<AngleFit> finer = Arrays.stream(phases, 0, index)
@@ -64,7 +67,8 @@ public final class GainChain {
         if (!interpolating && terms.stream().anyMatch(term -> term.spec.interpolated())) {
             align();
             interpolating = true;
-            terms.stream().filter(term -> term.spec.interpolated() && (gains.direction == 0 || !term.spec.shared()))
+            terms.stream()
+                    .filter(term -> term.spec.interpolated() && (gains.direction == 0 || !term.spec.shared()))
                     .forEach(TermFit::interpolate);
         }
     }
@@ -192,7 +196,8 @@ public final class GainChain {
 
     /** Turns neighbouring cells of the free matrices to the same gauge, which changes no visibility. */
     public void align() {
-        if (interpolating || problem.context().find(SolverOptions.ANTENNA_INTERVALS).isPresent()) {
+        if (interpolating
+                || problem.context().find(SolverOptions.ANTENNA_INTERVALS).isPresent()) {
             return;
         }
         for (TermFit term : terms) {
@@ -260,14 +265,16 @@ public final class GainChain {
     public float along(float[] sums, int matrix) {
         int row = matrix * AntennaSums.SIZE;
         int at = matrix * MatrixArrays.SIZE;
-        return AntennaSums.along(sums, row, product, at) + AntennaSums.along(sums, row + AntennaSums.ROW, product, at + 4);
+        return AntennaSums.along(sums, row, product, at)
+                + AntennaSums.along(sums, row + AntennaSums.ROW, product, at + 4);
     }
 
     /** Its imaginary part. */
     float across(float[] sums, int matrix) {
         int row = matrix * AntennaSums.SIZE;
         int at = matrix * MatrixArrays.SIZE;
-        return AntennaSums.across(sums, row, product, at) + AntennaSums.across(sums, row + AntennaSums.ROW, product, at + 4);
+        return AntennaSums.across(sums, row, product, at)
+                + AntennaSums.across(sums, row + AntennaSums.ROW, product, at + 4);
     }
 
     /** The weighted power of the model there. */

@@ -78,7 +78,9 @@ public abstract class TermFit {
         if (term instanceof JonesTerm) {
             return new JonesFit(problem, index, direction, cells, fine);
         }
-        return term instanceof AngleTerm ? new AngleFit(problem, index, direction, cells, fine) : new NewtonFit(problem, index, direction, cells, fine);
+        return term instanceof AngleTerm
+                ? new AngleFit(problem, index, direction, cells, fine)
+                : new NewtonFit(problem, index, direction, cells, fine);
     }
 
     /** How many sums an antenna has in a cell. */
@@ -278,7 +280,12 @@ public abstract class TermFit {
         int step = fineCell / fine.blocks;
         int column = fineCell % fine.blocks;
         if (!multiplying && spec.term() instanceof JonesTerm && inTime.share[step] + inFrequency.share[column] == 0) {
-            System.arraycopy(values, at(inTime.lower[step] * cells.blocks + inFrequency.lower[column], 0), matrices, start, at(1, 0));
+            System.arraycopy(
+                    values,
+                    at(inTime.lower[step] * cells.blocks + inFrequency.lower[column], 0),
+                    matrices,
+                    start,
+                    at(1, 0));
             return;
         }
         for (int station = 0, at = start; station < stations; station++, at += MatrixArrays.SIZE) {

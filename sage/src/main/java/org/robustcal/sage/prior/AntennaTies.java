@@ -56,7 +56,9 @@ public final class AntennaTies implements Constraint {
         int[] leaders = leaders(problem);
         return Arrays.stream(leaders)
                 .distinct()
-                .mapToObj(leader -> IntStream.range(0, leaders.length).filter(station -> leaders[station] == leader).toArray())
+                .mapToObj(leader -> IntStream.range(0, leaders.length)
+                        .filter(station -> leaders[station] == leader)
+                        .toArray())
                 .toList();
     }
 
@@ -69,22 +71,30 @@ public final class AntennaTies implements Constraint {
         }
         List<Antenna> antennas = problem.observation().antennas();
         Antenna first = antennas.get(0);
-        problem.context().find(SolverOptions.TIE_RADIUS).filter(radius -> radius > 0).ifPresent(radius -> {
-            if (antennas.stream().allMatch(each -> each.x() == 0 && each.y() == 0 && each.z() == 0)) {
-                throw new InputException(problem.observation().name() + ": it has no antenna positions, which "
-                        + problem.context().name() + ".tie-radius needs");
-            }
-            groups.add(IntStream.range(0, antennas.size())
-                    .filter(index -> radius >= Math.hypot(
-                            Math.hypot(antennas.get(index).x() - first.x(), antennas.get(index).y() - first.y()),
-                            antennas.get(index).z() - first.z()))
-                    .boxed()
-                    .toList());
-        });
+        problem.context()
+                .find(SolverOptions.TIE_RADIUS)
+                .filter(radius -> radius > 0)
+                .ifPresent(radius -> {
+                    if (antennas.stream().allMatch(each -> each.x() == 0 && each.y() == 0 && each.z() == 0)) {
+                        throw new InputException(problem.observation().name() + ": it has no antenna positions, which "
+                                + problem.context().name() + ".tie-radius needs");
+                    }
+                    groups.add(IntStream.range(0, antennas.size())
+                            .filter(index -> radius
+                                    >= Math.hypot(
+                                            Math.hypot(
+                                                    antennas.get(index).x() - first.x(),
+                                                    antennas.get(index).y() - first.y()),
+                                            antennas.get(index).z() - first.z()))
+                            .boxed()
+                            .toList());
+                });
         int[] leaders = IntStream.range(0, antennas.size()).toArray();
         for (List<Integer> group : groups) {
-            List<Integer> joined = group.stream().map(station -> leaders[station]).toList();
-            Arrays.setAll(leaders, station -> joined.contains(leaders[station]) ? Collections.min(joined) : leaders[station]);
+            List<Integer> joined =
+                    group.stream().map(station -> leaders[station]).toList();
+            Arrays.setAll(
+                    leaders, station -> joined.contains(leaders[station]) ? Collections.min(joined) : leaders[station]);
         }
         return leaders;
     }
@@ -99,13 +109,15 @@ public final class AntennaTies implements Constraint {
                 .filter(pattern -> pick(pattern, problem).isEmpty())
                 .toList();
         if (!absent.isEmpty()) {
-            problem.context().warn("No antenna of " + problem.observation().name() + " matches "
-                    + NameLists.list(absent) + ", in tie or antenna-intervals.");
+            problem.context()
+                    .warn("No antenna of " + problem.observation().name() + " matches " + NameLists.list(absent)
+                            + ", in tie or antenna-intervals.");
         }
     }
 
     private static List<Integer> pick(String pattern, Problem problem) {
-        List<String> names = problem.observation().antennas().stream().map(Antenna::name).toList();
+        List<String> names =
+                problem.observation().antennas().stream().map(Antenna::name).toList();
         return IntStream.range(0, names.size())
                 .filter(index -> names.get(index).equals(pattern) || NameLists.matches(pattern, names.get(index)))
                 .boxed()
@@ -125,7 +137,8 @@ public final class AntennaTies implements Constraint {
             for (int index = 0; index < own.length; index++) {
                 precision[index] = precision[own[index]];
             }
-            pooled.add(each.with(each.current(), mean(each.target(), each, own), precision, mean(each.probe(), each, own)));
+            pooled.add(each.with(
+                    each.current(), mean(each.target(), each, own), precision, mean(each.probe(), each, own)));
         }
         List<float[]> means = inner.posterior(pooled, all);
         return IntStream.range(0, means.size())
@@ -143,7 +156,10 @@ public final class AntennaTies implements Constraint {
             SolverOptions.AntennaInterval own = intervals[leaders[station]];
             double[] edges = own == null
                     ? cells.times()
-                    : starts.computeIfAbsent(own, key -> problem.time().antennaStarts(problem.chain().get(term), term, proposal.direction(), key));
+                    : starts.computeIfAbsent(
+                            own,
+                            key -> problem.time()
+                                    .antennaStarts(problem.chain().get(term), term, proposal.direction(), key));
             for (int interval = 0, first = 0, edge = 0; interval < cells.intervals(); interval++) {
                 for (; edge < edges.length && edges[edge] <= cells.times()[interval]; edge++) {
                     first = interval;

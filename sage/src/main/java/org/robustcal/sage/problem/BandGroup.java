@@ -100,7 +100,8 @@ public final class BandGroup {
 
     private static int[] bandEdges(List<SolutionGrid.Block> channels) {
         return IntStream.rangeClosed(0, channels.size())
-                .filter(at -> at % channels.size() == 0 || channels.get(at).band() != channels.get(at - 1).band())
+                .filter(at -> at % channels.size() == 0
+                        || channels.get(at).band() != channels.get(at - 1).band())
                 .toArray();
     }
 

@@ -36,7 +36,9 @@ public final class ChainText {
     public static List<ChainTerm> of(Settings settings) {
         Optional<String> text = settings.find(SolverOptions.TERMS);
         if (text.isEmpty()) {
-            return BuiltInTerms.modes().getOrDefault(settings.get(SolverOptions.MODE), List.of(BuiltInTerms.FULL)).stream()
+            return BuiltInTerms.modes()
+                    .getOrDefault(settings.get(SolverOptions.MODE), List.of(BuiltInTerms.FULL))
+                    .stream()
                     .map(term -> usual(term, settings))
                     .toList();
         }
@@ -112,11 +114,16 @@ public final class ChainText {
         boolean shared = oneOf(keys.getOrDefault("directions", "each"), List.of("each", "shared"), "directions")
                 .equals("shared");
         List<String> constraints = new ArrayList<>();
-        List<String> installed = settings.extensions(Constraint.Type.class).stream().map(Constraint.Type::name).toList();
+        List<String> installed = settings.extensions(Constraint.Type.class).stream()
+                .map(Constraint.Type::name)
+                .toList();
         if (keys.containsKey("constraints")) {
-            Option.list("", "").parse(keys.get("constraints")).forEach(each -> constraints.add(oneOf(each, installed, "constraint")));
+            Option.list("", "")
+                    .parse(keys.get("constraints"))
+                    .forEach(each -> constraints.add(oneOf(each, installed, "constraint")));
         }
-        if (oneOf(keys.getOrDefault("screen", "off"), List.of("auto", "off"), "screen").equals("auto")) {
+        if (oneOf(keys.getOrDefault("screen", "off"), List.of("auto", "off"), "screen")
+                .equals("auto")) {
             if (shared || !usual.term().equals(AngleTerm.TEC)) {
                 throw new IllegalArgumentException("a screen needs a term of type tec for each direction");
             }

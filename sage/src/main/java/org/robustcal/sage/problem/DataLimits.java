@@ -31,8 +31,10 @@ public final class DataLimits {
 
     private static ChainTerm narrow(ChainTerm asked, Observation observation, StepContext context) {
         if (asked.quantity().isRotation() && isCircular(observation)) {
-            throw new InputException(observation.name() + ": its feeds are circular, where a rotation is a phase between"
-                    + " the hands; use diagonalphase in place of " + asked.term().type());
+            throw new InputException(
+                    observation.name() + ": its feeds are circular, where a rotation is a phase between"
+                            + " the hands; use diagonalphase in place of "
+                            + asked.term().type());
         }
         JonesMode mode = narrow(asked.term().mode(), observation);
         if (mode == asked.term().mode()) {

@@ -25,8 +25,14 @@ public final class Excerpt implements Visibilities, Model {
         this.directions = directions;
         Observation all = whole.observation();
         observation = all.toBuilder()
-                .times(IntStream.range(firstTime, endTime).mapToDouble(all::time).toArray(), all.integration())
-                .durations(IntStream.range(firstTime, endTime).mapToDouble(all::duration).toArray())
+                .times(
+                        IntStream.range(firstTime, endTime)
+                                .mapToDouble(all::time)
+                                .toArray(),
+                        all.integration())
+                .durations(IntStream.range(firstTime, endTime)
+                        .mapToDouble(all::duration)
+                        .toArray())
                 .build();
     }
 
@@ -66,7 +72,8 @@ public final class Excerpt implements Visibilities, Model {
     public void close() {}
 
     private static Span shifted(Span span, int by) {
-        return new Span(span.band(), span.firstTime() + by, span.endTime() + by, span.firstChannel(), span.endChannel());
+        return new Span(
+                span.band(), span.firstTime() + by, span.endTime() + by, span.firstChannel(), span.endChannel());
     }
 
     private static Rows shifted(Rows rows, int by) {

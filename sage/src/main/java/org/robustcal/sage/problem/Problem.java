@@ -48,7 +48,8 @@ public final class Problem {
     private final int fitChannels;
 
     /** {@code fitChannels} stands for the option of that name, with zero for none. */
-    public Problem(Visibilities visibilities, Model model, StepContext context, List<ChainTerm> chain, int fitChannels) {
+    public Problem(
+            Visibilities visibilities, Model model, StepContext context, List<ChainTerm> chain, int fitChannels) {
         this.fitChannels = context.find(SolverOptions.FIT_CHANNELS).orElse(fitChannels);
         this.visibilities = visibilities;
         this.model = model;
@@ -69,14 +70,19 @@ public final class Problem {
                 IntStream.range(0, observation.bands().size()).boxed().toList();
         boolean together = context.get(SolverOptions.JOINT) || observation.isBaselineAveraged();
         bandGroups = (together ? Stream.of(bands) : bands.stream().map(List::of))
-                .map(group -> new BandGroup(observation, group, chain, context.get(SolverOptions.EVEN_CHANNELS), widestColumn(group)))
+                .map(group -> new BandGroup(
+                        observation, group, chain, context.get(SolverOptions.EVEN_CHANNELS), widestColumn(group)))
                 .toList();
     }
 
     /** The problem that the options spell out. */
     public static Problem of(Visibilities visibilities, Model model, StepContext context) {
         return new Problem(
-                visibilities, model, context, DataLimits.narrow(ChainText.of(context), visibilities.observation(), context), 0);
+                visibilities,
+                model,
+                context,
+                DataLimits.narrow(ChainText.of(context), visibilities.observation(), context),
+                0);
     }
 
     /** The same, for other data or another model of the same shape. */
@@ -105,7 +111,8 @@ public final class Problem {
             } else if (each.term().isDispersive() && samples(observation()) <= FEW_SAMPLES) {
                 return 0;
             } else if (each.term() instanceof AngleTerm angle) {
-                double perHertz = angle.quantity().radiansPerUnit(lowest + 1) - angle.quantity().radiansPerUnit(lowest);
+                double perHertz = angle.quantity().radiansPerUnit(lowest + 1)
+                        - angle.quantity().radiansPerUnit(lowest);
                 widest = Math.min(widest, TURN_AT_LARGEST / Math.abs(angle.largest() * perHertz));
             } else if (each.term().isDispersive()) {
                 widest = Math.min(widest, UNKNOWN_LAW_WIDTH * lowest);

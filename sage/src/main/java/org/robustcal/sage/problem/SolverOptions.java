@@ -45,8 +45,8 @@ public final class SolverOptions {
 
     public static final String AUTO = "auto";
 
-    private static final List<String> MODES =
-            Stream.concat(BuiltInTerms.modes().keySet().stream(), Stream.of(AUTO)).toList();
+    private static final List<String> MODES = Stream.concat(BuiltInTerms.modes().keySet().stream(), Stream.of(AUTO))
+            .toList();
 
     public static final Option<String> MODE = Option.of(
                     "mode",
@@ -55,7 +55,8 @@ public final class SolverOptions {
                     text -> MODES.stream()
                             .filter(text::equalsIgnoreCase)
                             .findFirst()
-                            .orElseThrow(() -> new IllegalArgumentException("expected one of " + String.join(", ", MODES))))
+                            .orElseThrow(
+                                    () -> new IllegalArgumentException("expected one of " + String.join(", ", MODES))))
             .withDefault("fulljones");
     public static final Option<String> TERMS = Option.of(
             "terms",
@@ -68,8 +69,8 @@ public final class SolverOptions {
                     "The time that a solution covers, such as 10 or 100s; 0 is a whole scan.",
                     TimeLength::parse)
             .withDefault("10");
-    public static final Option<Boolean> INTERPOLATE =
-            Option.flag("interpolate", "Let the gains run linearly from one solution to the next, and store them for each sample.");
+    public static final Option<Boolean> INTERPOLATE = Option.flag(
+            "interpolate", "Let the gains run linearly from one solution to the next, and store them for each sample.");
     public static final Option<Boolean> EVEN_CHANNELS =
             Option.flag("even-channels", "Spread a remainder of channels over the blocks, as DP3 does.");
     public static final Option<Integer> FIT_CHANNELS = Option.integer(
@@ -81,15 +82,21 @@ public final class SolverOptions {
     public static final Option<List<String>> TIE =
             Option.list("tie", "Groups of antennas that share their solutions, such as CS001+CS002,RS*.");
     public static final Option<Double> TIE_RADIUS = Option.number(
-                    "tie-radius", 0, Double.POSITIVE_INFINITY, "The antennas this near the first one share their solutions.")
+                    "tie-radius",
+                    0,
+                    Double.POSITIVE_INFINITY,
+                    "The antennas this near the first one share their solutions.")
             .withUnit("m");
     public static final Option<Map<String, AntennaInterval>> ANTENNA_INTERVALS = Option.of(
             "antenna-intervals",
             "list",
             "Longer intervals for some antennas, such as CS*=60s; CS*=x4 joins four of a direction's within one interval.",
-            text -> parseLengths(text, "ANTENNA", length -> length.matches("x[1-9]\\d{0,8}")
-                    ? new AntennaInterval(new TimeLength(0, false), Integer.parseInt(length.substring(1)))
-                    : new AntennaInterval(TimeLength.parse(length), 0)));
+            text -> parseLengths(
+                    text,
+                    "ANTENNA",
+                    length -> length.matches("x[1-9]\\d{0,8}")
+                            ? new AntennaInterval(new TimeLength(0, false), Integer.parseInt(length.substring(1)))
+                            : new AntennaInterval(TimeLength.parse(length), 0)));
     public static final Option<List<String>> INITIAL_TABLES =
             Option.list("initial-tables", "The tables of an H5parm to start from; by default, all.");
     public static final Option<Map<String, TimeLength>> INTERVALS = Option.of(
@@ -150,7 +157,18 @@ public final class SolverOptions {
             "found-sources", Option.Role.OUTPUT, "Write the sources that were found as a makesourcedb sky model.");
 
     public static final List<Option<?>> ALL = List.of(
-            MODE, TERMS, INTERVAL, INTERVALS, ANTENNA_INTERVALS, CHANNELS, EVEN_CHANNELS, FIT_CHANNELS, INTERPOLATE, JOINT, TIE, TIE_RADIUS,
+            MODE,
+            TERMS,
+            INTERVAL,
+            INTERVALS,
+            ANTENNA_INTERVALS,
+            CHANNELS,
+            EVEN_CHANNELS,
+            FIT_CHANNELS,
+            INTERPOLATE,
+            JOINT,
+            TIE,
+            TIE_RADIUS,
             SMOOTH,
             SCALE,
             OPTIMIZER,
@@ -159,7 +177,9 @@ public final class SolverOptions {
             UV_MIN_METRES,
             UV_MAX_METRES,
             MIN_VISIBILITIES,
-            INITIAL, INITIAL_TABLES, SWEEPS,
+            INITIAL,
+            INITIAL_TABLES,
+            SWEEPS,
             WINDOW,
             FIND_SOURCES,
             FOUND_SOURCES,
@@ -183,7 +203,8 @@ public final class SolverOptions {
     /** Without the prior, the user has asked for the plain fit that other solvers make. */
     public static boolean findsSources(Settings settings) {
         return settings.find(FIND_SOURCES)
-                .orElse(settings.get(SMOOTH).on() || settings.find(FOUND_SOURCES).isPresent());
+                .orElse(settings.get(SMOOTH).on()
+                        || settings.find(FOUND_SOURCES).isPresent());
     }
 
     /** Whether the user has set an option, be it to its default. */
@@ -195,7 +216,8 @@ public final class SolverOptions {
     public static void check(Settings settings, List<Direction> directions) {
         List<String> names = directions.stream().map(Direction::name).toList();
         for (String name : settings.find(INTERVALS).orElse(Map.of()).keySet()) {
-            if (!names.contains(name) && IntStream.rangeClosed(1, names.size()).noneMatch(place -> name.equals("#" + place))) {
+            if (!names.contains(name)
+                    && IntStream.rangeClosed(1, names.size()).noneMatch(place -> name.equals("#" + place))) {
                 throw new InputException(settings.name() + ".intervals: the model has no direction " + name
                         + "; it has " + NameLists.list(names));
             }
@@ -246,7 +268,8 @@ public final class SolverOptions {
             }
             String name = item.substring(0, equals).strip();
             if (lengths.put(name, parser.apply(item.substring(equals + 1).strip())) != null) {
-                throw new IllegalArgumentException("expected each " + what.toLowerCase(Locale.ROOT) + " once, but " + name + " comes twice");
+                throw new IllegalArgumentException(
+                        "expected each " + what.toLowerCase(Locale.ROOT) + " once, but " + name + " comes twice");
             }
         }
         return lengths;

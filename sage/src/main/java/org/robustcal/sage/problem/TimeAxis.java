@@ -95,7 +95,9 @@ public final class TimeAxis {
                 starts.set(time);
             }
         }
-        return starts.stream().mapToDouble(time -> observation.time(time) - reach(time, time - 1)).toArray();
+        return starts.stream()
+                .mapToDouble(time -> observation.time(time) - reach(time, time - 1))
+                .toArray();
     }
 
     private BitSet starts(TimeLength length) {

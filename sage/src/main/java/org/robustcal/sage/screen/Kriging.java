@@ -27,15 +27,28 @@ final class Kriging {
     Kriging(TecSamples samples, Layer layer, List<SkyPosition> targets, int without, int most) {
         this.samples = samples;
         this.layer = layer;
-        model = new LayerCovariance(samples, Stream.concat(samples.directions.stream(), targets.stream()).toList(), layer);
-        List<double[]> aims = samples.spread.stream().map(target(0)::get).map(model::pierce).toList();
+        model = new LayerCovariance(
+                samples,
+                Stream.concat(samples.directions.stream(), targets.stream()).toList(),
+                layer);
+        List<double[]> aims =
+                samples.spread.stream().map(target(0)::get).map(model::pierce).toList();
         Map<TecSamples.Point, Double> distances = new LinkedHashMap<>();
         for (TecSamples.Point point : samples.points(samples.spread)) {
             if (point.direction() != without) {
-                distances.put(point, aims.stream().mapToDouble(aim -> SightLines.distance(aim, model.pierce(point))).min().orElse(0));
+                distances.put(
+                        point,
+                        aims.stream()
+                                .mapToDouble(aim -> SightLines.distance(aim, model.pierce(point)))
+                                .min()
+                                .orElse(0));
             }
         }
-        points = distances.entrySet().stream().sorted(Map.Entry.comparingByValue()).limit(most).map(Map.Entry::getKey).toList();
+        points = distances.entrySet().stream()
+                .sorted(Map.Entry.comparingByValue())
+                .limit(most)
+                .map(Map.Entry::getKey)
+                .toList();
         factor = model.of(points, points);
         if (!DecompositionFactory_DDRM.chol(factor.numRows, true).decompose(factor)) {
             throw new IllegalStateException("a layer's covariance is positive, since each point has noise");
@@ -45,7 +58,8 @@ final class Kriging {
     private List<TecSamples.Point> target(int index) {
         return IntStream.range(0, samples.lines.antennas())
                 .mapToObj(antenna -> new TecSamples.Point(
-                        samples.directions.size() + index, samples.lines.isPlaced(antenna) ? antenna : samples.reference))
+                        samples.directions.size() + index,
+                        samples.lines.isPlaced(antenna) ? antenna : samples.reference))
                 .toList();
     }
 

@@ -14,7 +14,13 @@ import org.robustcal.api.data.SolvedTerm;
  * @param strength that structure function, in TECU squared
  */
 public record Layer(
-        boolean overhead, double height, double slope, double freeShare, double antennaShare, double noiseShare, double strength) {
+        boolean overhead,
+        double height,
+        double slope,
+        double freeShare,
+        double antennaShare,
+        double noiseShare,
+        double strength) {
     static final double REFERENCE = 10e3;
 
     private static final double DIFFRACTIVE_FREQUENCY = 150e6;

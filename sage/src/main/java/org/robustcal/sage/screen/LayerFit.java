@@ -42,11 +42,21 @@ public final class LayerFit {
                 .limit(MOST_POINTS)
                 .toList();
         int count = Math.min(TIMES, times);
-        differences = samples.differences(points, values, IntStream.range(0, count).map(at -> (2 * at + 1) * times / (2 * count)).toArray());
+        differences = samples.differences(
+                points,
+                values,
+                IntStream.range(0, count)
+                        .map(at -> (2 * at + 1) * times / (2 * count))
+                        .toArray());
     }
 
     /** {@code values} are by direction, then by time and antenna; {@code bestFirst} orders the directions. */
-    public static Layer of(TecSamples samples, IntFunction<float[]> values, int times, Comparator<Integer> bestFirst, StepContext context) {
+    public static Layer of(
+            TecSamples samples,
+            IntFunction<float[]> values,
+            int times,
+            Comparator<Integer> bestFirst,
+            StepContext context) {
         LayerFit fit = new LayerFit(samples, values, times, bestFirst);
         Trial[] scanned = new Trial[2 * HEIGHTS.length];
         context.parallel(scanned.length, index -> {
@@ -66,7 +76,8 @@ public final class LayerFit {
         for (int sign = 1; sign >= -1 && best.equals(start); sign -= 2) {
             for (boolean better = true; better; ) {
                 double[] numbers = best.numbers().clone();
-                numbers[number] = Math.max(LEAST[number], Math.min(MOST[number], numbers[number] * Math.pow(STEP[number], sign)));
+                numbers[number] =
+                        Math.max(LEAST[number], Math.min(MOST[number], numbers[number] * Math.pow(STEP[number], sign)));
                 Trial next = trial(best.layer().overhead(), numbers);
                 better = next.deviance() < best.deviance() - differences.numCols;
                 best = better ? next : best;
@@ -80,7 +91,8 @@ public final class LayerFit {
     }
 
     private Trial trial(boolean overhead, double[] numbers) {
-        DMatrixRMaj factor = new LayerCovariance(samples, samples.directions, layer(overhead, numbers, 1)).of(points, points);
+        DMatrixRMaj factor =
+                new LayerCovariance(samples, samples.directions, layer(overhead, numbers, 1)).of(points, points);
         if (!DecompositionFactory_DDRM.chol(factor.numRows, true).decompose(factor)) {
             return new Trial(numbers, layer(overhead, numbers, 0), Double.POSITIVE_INFINITY);
         }

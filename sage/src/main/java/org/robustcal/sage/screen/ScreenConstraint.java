@@ -45,8 +45,14 @@ public final class ScreenConstraint implements Constraint {
         int direction = proposal.direction();
         ScreenModes own = modes[direction];
         // The inner prior must learn again when the modes take the antennas' place.
-        if (own == null && samples != null && layer != null && proposal.probe().length > 0 && samples.isKnown(direction, samples.reference)) {
-            own = new ScreenModes(new Kriging(samples, layer, List.of(samples.directions.get(direction)), direction, NEIGHBOURS), proposal);
+        if (own == null
+                && samples != null
+                && layer != null
+                && proposal.probe().length > 0
+                && samples.isKnown(direction, samples.reference)) {
+            own = new ScreenModes(
+                    new Kriging(samples, layer, List.of(samples.directions.get(direction)), direction, NEIGHBOURS),
+                    proposal);
             modes[direction] = own;
         }
         return own == null
@@ -55,22 +61,33 @@ public final class ScreenConstraint implements Constraint {
     }
 
     private void learn(List<Proposal> all) {
-        Proposal.Cells cells = Collections.max(all, Comparator.comparingInt(each -> each.cells().count())).cells();
+        Proposal.Cells cells = Collections.max(
+                        all, Comparator.comparingInt(each -> each.cells().count()))
+                .cells();
         boolean[][] known = new boolean[all.size()][problem.stations()];
         double[] weights = new double[all.size()];
         for (Proposal each : all) {
-            boolean alike = cells.blocks() == 1 && Arrays.equals(each.cells().times(), cells.times()) && !each.searching();
+            boolean alike =
+                    cells.blocks() == 1 && Arrays.equals(each.cells().times(), cells.times()) && !each.searching();
             for (int at = 0; alike && at < each.precision().length; at++) {
                 known[each.direction()][at % each.antennas()] |= each.precision()[at] > 0;
                 weights[each.direction()] += each.precision()[at];
             }
         }
-        List<SkyPosition> positions = problem.model().directions().stream().map(Direction::position).toList();
-        TecSamples found = new TecSamples(SightLines.of(problem.observation(), positions, cells.times()[cells.intervals() / 2]), positions, known);
+        List<SkyPosition> positions =
+                problem.model().directions().stream().map(Direction::position).toList();
+        TecSamples found = new TecSamples(
+                SightLines.of(problem.observation(), positions, cells.times()[cells.intervals() / 2]),
+                positions,
+                known);
         samples = found;
         if (found.isEnough()) {
-            layer = LayerFit.of(found, direction -> all.get(direction).current(), cells.intervals(),
-                    Comparator.comparingDouble(direction -> -weights[direction]), problem.context());
+            layer = LayerFit.of(
+                    found,
+                    direction -> all.get(direction).current(),
+                    cells.intervals(),
+                    Comparator.comparingDouble(direction -> -weights[direction]),
+                    problem.context());
         }
     }
 }

@@ -41,9 +41,16 @@ final class ScreenModes {
         predictor = kriging.divide(kriging.between(0));
         antennas = proposal.antennas();
         double[] weights = new double[antennas];
-        Arrays.setAll(weights, antenna -> Quantiles.quantile(
-                IntStream.range(0, proposal.cells().count()).mapToDouble(cell -> proposal.precision()[cell * antennas + antenna]).toArray(), 0.8));
-        double least = Math.max(Float.MIN_NORMAL, LEAST_WEIGHT * Arrays.stream(weights).average().orElseThrow());
+        Arrays.setAll(
+                weights,
+                antenna -> Quantiles.quantile(
+                        IntStream.range(0, proposal.cells().count())
+                                .mapToDouble(cell -> proposal.precision()[cell * antennas + antenna])
+                                .toArray(),
+                        0.8));
+        double least = Math.max(
+                Float.MIN_NORMAL,
+                LEAST_WEIGHT * Arrays.stream(weights).average().orElseThrow());
         Arrays.setAll(weights, antenna -> Math.max(least, weights[antenna]));
         total = Arrays.stream(weights).sum();
         shares = Arrays.stream(weights).map(weight -> weight / total).toArray();
@@ -54,14 +61,17 @@ final class ScreenModes {
             whiten.set(index, Math.sqrt(weights[row]) * ((row == index % antennas ? 1 : 0) - shares[index % antennas]));
         }
         EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(antennas, true, true);
-        eigen.decompose(CommonOps_DDRM.multTransB(CommonOps_DDRM.mult(whiten, kriging.remaining(predictor), null), whiten, null));
+        eigen.decompose(CommonOps_DDRM.multTransB(
+                CommonOps_DDRM.mult(whiten, kriging.remaining(predictor), null), whiten, null));
         precision = new double[antennas];
         toModes = new DMatrixRMaj(antennas, antennas);
         toAntennas = new DMatrixRMaj(antennas, antennas);
         for (int mode = 0; mode < antennas; mode++) {
             DMatrixRMaj shape = eigen.getEigenVector(mode);
             DMatrixRMaj projection = CommonOps_DDRM.multTransA(whiten, shape, null);
-            double common = IntStream.range(0, antennas).mapToDouble(antenna -> shape.get(antenna) * Math.sqrt(shares[antenna])).sum();
+            double common = IntStream.range(0, antennas)
+                    .mapToDouble(antenna -> shape.get(antenna) * Math.sqrt(shares[antenna]))
+                    .sum();
             precision[mode] = common * common > 0.5 ? 0 : Math.max(1e-9, eigen.getEigenvalue(mode).real);
             for (int antenna = 0; precision[mode] > 0 && antenna < antennas; antenna++) {
                 toModes.set(antenna, mode, projection.get(antenna) / Math.sqrt(precision[mode]));
@@ -81,7 +91,8 @@ final class ScreenModes {
         for (int time = 0; time < times; time++) {
             double level = 0;
             for (int antenna = 0; antenna < antennas; antenna++) {
-                level = Math.max(level, Math.min(1, given.precision()[time * antennas + antenna] / (total * shares[antenna])));
+                level = Math.max(
+                        level, Math.min(1, given.precision()[time * antennas + antenna] / (total * shares[antenna])));
             }
             for (int antenna = 0, at = time * antennas; antenna < antennas; antenna++, at++) {
                 // The modes need one pattern of weights, so an antenna with less takes only that share of its step.
@@ -97,7 +108,8 @@ final class ScreenModes {
         }
         DMatrixRMaj modes = CommonOps_DDRM.mult(target, toModes, null);
         double[] means = takeMeans(modes, modePrecision);
-        Proposal asModes = given.with(floats(modes), floats(modes), modePrecision, floats(CommonOps_DDRM.mult(probe, toModes, null)));
+        Proposal asModes = given.with(
+                floats(modes), floats(modes), modePrecision, floats(CommonOps_DDRM.mult(probe, toModes, null)));
         float[] smooth = inner.posterior(List.of(asModes), List.of(asModes)).get(0);
         Arrays.setAll(modes.data, at -> smooth[at] + means[at % antennas]);
         CommonOps_DDRM.multAdd(modes, toAntennas, expected);

@@ -44,13 +44,18 @@ public final class ScreenSolutions {
         tec = solved.terms().stream()
                 .filter(term -> term.quantity() == SolvedTerm.Quantity.TEC && !term.isShared())
                 .findFirst()
-                .orElseThrow(() -> new InputException(context.name()
-                        + ": a screen needs solutions with a TEC for each of several directions; solve with a tec term"));
+                .orElseThrow(
+                        () -> new InputException(
+                                context.name()
+                                        + ": a screen needs solutions with a TEC for each of several directions; solve with a tec term"));
         positions = solved.directions().stream().map(Direction::position).toList();
         List<SolutionGrid.Interval> intervals = tec.grid().intervals();
-        double seconds = intervals.get(intervals.size() - 1).end() - intervals.get(0).start();
+        double seconds =
+                intervals.get(intervals.size() - 1).end() - intervals.get(0).start();
         int stretches = (int) Math.min(intervals.size(), Math.ceil(seconds / STILL_SECONDS));
-        edges = IntStream.rangeClosed(0, stretches).map(stretch -> stretch * intervals.size() / stretches).toArray();
+        edges = IntStream.rangeClosed(0, stretches)
+                .map(stretch -> stretch * intervals.size() / stretches)
+                .toArray();
     }
 
     /** The layers that {@link #towards} has learned, in time order. */
@@ -60,16 +65,27 @@ public final class ScreenSolutions {
 
     /** Other terms for each direction are taken from the nearest that was solved. */
     public Solutions towards(List<Direction> targets) {
-        SolvedTerm screen = new SolvedTerm(tec.name(), tec.quantity(), tec.grid(), targets.size(), solved.antennas().size());
+        SolvedTerm screen = new SolvedTerm(
+                tec.name(),
+                tec.quantity(),
+                tec.grid(),
+                targets.size(),
+                solved.antennas().size());
         for (int stretch = 0; stretch + 1 < edges.length; stretch++) {
             for (int block = 0; block < tec.grid().blocks().size(); block++) {
                 int own = block;
-                fill(screen, targets, IntStream.range(edges[stretch], edges[stretch + 1]).map(at -> at * tec.grid().blocks().size() + own).toArray());
+                fill(
+                        screen,
+                        targets,
+                        IntStream.range(edges[stretch], edges[stretch + 1])
+                                .map(at -> at * tec.grid().blocks().size() + own)
+                                .toArray());
             }
         }
         if (layers.isEmpty()) {
-            throw new InputException(context.name() + ": a screen needs solutions for two or more directions and four or"
-                    + " more antennas, all with positions");
+            throw new InputException(
+                    context.name() + ": a screen needs solutions for two or more directions and four or"
+                            + " more antennas, all with positions");
         }
         int[] nearest = nearest(targets);
         List<SolvedTerm> terms = solved.terms().stream()
@@ -88,22 +104,29 @@ public final class ScreenSolutions {
                 known[direction][antenna] = readSeries(cells, direction, antenna, values[direction], present);
             }
         }
-        double time = tec.grid().intervals().get(cells[cells.length / 2] / tec.grid().blocks().size()).centre();
+        double time = tec.grid()
+                .intervals()
+                .get(cells[cells.length / 2] / tec.grid().blocks().size())
+                .centre();
         Observation placed = observation.toBuilder().antennas(solved.antennas()).build();
         TecSamples samples = new TecSamples(SightLines.of(placed, positions, time), positions, known);
         if (!samples.isEnough()) {
             return;
         }
-        Layer layer = LayerFit.of(samples, direction -> values[direction], cells.length, Comparator.naturalOrder(), context);
+        Layer layer =
+                LayerFit.of(samples, direction -> values[direction], cells.length, Comparator.naturalOrder(), context);
         layers.add(layer);
         int[] nearest = nearest(targets);
         DMatrixRMaj[] towardsSolved = new DMatrixRMaj[values.length];
         context.parallel(values.length, direction -> {
-            int[] members = IntStream.range(0, nearest.length).filter(target -> nearest[target] == direction).toArray();
+            int[] members = IntStream.range(0, nearest.length)
+                    .filter(target -> nearest[target] == direction)
+                    .toArray();
             if (Double.isFinite(positions.get(direction).dec())) {
                 List<SkyPosition> aims = Stream.concat(
                                 Stream.of(positions.get(direction)),
-                                Arrays.stream(members).mapToObj(target -> targets.get(target).position()))
+                                Arrays.stream(members)
+                                        .mapToObj(target -> targets.get(target).position()))
                         .toList();
                 Kriging kriging = new Kriging(samples, layer, aims, -1, NEIGHBOURS);
                 DMatrixRMaj divided = kriging.divide(kriging.read(each -> values[each], cells.length));
@@ -111,7 +134,11 @@ public final class ScreenSolutions {
                 for (int member = 0; member < members.length; member++) {
                     DMatrixRMaj mean = CommonOps_DDRM.multTransA(divided, kriging.between(member + 1), null);
                     for (int at = 0; at < present.length; at++) {
-                        screen.setValue(cells[at / antennas], members[member], at % antennas, present[at] ? mean.get(at) : Double.NaN);
+                        screen.setValue(
+                                cells[at / antennas],
+                                members[member],
+                                at % antennas,
+                                present[at] ? mean.get(at) : Double.NaN);
                     }
                 }
             }
@@ -129,7 +156,8 @@ public final class ScreenSolutions {
         return targets.stream()
                 .mapToInt(target -> IntStream.range(0, positions.size())
                         .boxed()
-                        .min(Comparator.comparingDouble(each -> SkyVectors.separation(positions.get(each), target.position())))
+                        .min(Comparator.comparingDouble(
+                                each -> SkyVectors.separation(positions.get(each), target.position())))
                         .orElseThrow())
                 .toArray();
     }
@@ -137,18 +165,28 @@ public final class ScreenSolutions {
     /** By time and antenna, what the layer misses in all directions: the own offset of an antenna that it does not use. */
     private double[] offsets(TecSamples samples, float[][] values, DMatrixRMaj[] means) {
         int antennas = solved.antennas().size();
-        int[] used = IntStream.range(0, values.length).filter(each -> samples.isKnown(each, samples.reference)).toArray();
-        
+        int[] used = IntStream.range(0, values.length)
+                .filter(each -> samples.isKnown(each, samples.reference))
+                .toArray();
+
         double[] offsets = new double[values[0].length];
-        Arrays.setAll(offsets, at -> Quantiles.median(Arrays.stream(used)
-                .filter(each -> samples.isKnown(each, at % antennas))
-                .mapToDouble(each -> values[each][at] - values[each][at - at % antennas + samples.reference] - means[each].get(at))));
+        Arrays.setAll(
+                offsets,
+                at -> Quantiles.median(Arrays.stream(used)
+                        .filter(each -> samples.isKnown(each, at % antennas))
+                        .mapToDouble(each -> values[each][at]
+                                - values[each][at - at % antennas + samples.reference]
+                                - means[each].get(at))));
         return offsets;
     }
 
     /** A flagged value takes the one before it, or else the first. Says whether there is any. */
     private boolean readSeries(int[] cells, int direction, int antenna, float[] into, boolean[] present) {
-        double last = Arrays.stream(cells).mapToDouble(cell -> tec.value(cell, direction, antenna)).filter(Double::isFinite).findFirst().orElse(Double.NaN);
+        double last = Arrays.stream(cells)
+                .mapToDouble(cell -> tec.value(cell, direction, antenna))
+                .filter(Double::isFinite)
+                .findFirst()
+                .orElse(Double.NaN);
         for (int time = 0; Double.isFinite(last) && time < cells.length; time++) {
             double value = tec.value(cells[time], direction, antenna);
             int at = time * solved.antennas().size() + antenna;
@@ -162,10 +200,13 @@ public final class ScreenSolutions {
     private SolvedTerm picked(SolvedTerm term, List<Direction> targets, int[] nearest) {
         int antennas = solved.antennas().size();
         SolvedTerm copy = term.gains()
-                .map(gains -> new SolvedTerm(term.name(), new Solutions(gains.mode(), term.grid(), targets, solved.antennas())))
+                .map(gains -> new SolvedTerm(
+                        term.name(), new Solutions(gains.mode(), term.grid(), targets, solved.antennas())))
                 .orElseGet(() -> new SolvedTerm(term.name(), term.quantity(), term.grid(), targets.size(), antennas));
         float[] matrix = new float[Solutions.MATRIX];
-        for (int cell = 0; cell < term.grid().intervals().size() * term.grid().blocks().size(); cell++) {
+        for (int cell = 0;
+                cell < term.grid().intervals().size() * term.grid().blocks().size();
+                cell++) {
             for (int index = 0; index < nearest.length * antennas; index++) {
                 int from = nearest[index / antennas];
                 int antenna = index % antennas;

@@ -20,11 +20,16 @@ public final class SightLines {
     private final double[][] ground;
 
     private SightLines(List<Antenna> antennas, SkyPosition centre, double time) {
-        this.antennas = antennas.stream().map(each -> new double[] {each.x(), each.y(), each.z()}).toArray(double[][]::new);
+        this.antennas = antennas.stream()
+                .map(each -> new double[] {each.x(), each.y(), each.z()})
+                .toArray(double[][]::new);
         this.centre = centre;
         // Precession moves all pierce points together, by under a hundredth of the height.
         siderealAngle = Math.toRadians(280.46061837 + 360.98564736629 * (time - J2000_SECONDS) / 86400);
-        double[] site = Arrays.stream(this.antennas).filter(SightLines::isOnEarth).findFirst().orElse(new double[] {EARTH_RADIUS, 0, 0});
+        double[] site = Arrays.stream(this.antennas)
+                .filter(SightLines::isOnEarth)
+                .findFirst()
+                .orElse(new double[] {EARTH_RADIUS, 0, 0});
         radius = Math.sqrt(SkyVectors.dot(site, site));
         ground = SkyVectors.axes(SkyVectors.position(site));
     }
@@ -77,7 +82,8 @@ public final class SightLines {
             } else {
                 double along = SkyVectors.dot(from, ray);
                 double rest = Math.pow(radius + layer.height(), 2) - SkyVectors.dot(from, from);
-                points[antenna] = SkyVectors.add(from.clone(), Math.sqrt(along * along + Math.max(0, rest)) - along, ray);
+                points[antenna] =
+                        SkyVectors.add(from.clone(), Math.sqrt(along * along + Math.max(0, rest)) - along, ray);
             }
         }
         return points;

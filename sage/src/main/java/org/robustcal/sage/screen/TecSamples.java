@@ -39,24 +39,32 @@ public final class TecSamples {
                 .toList());
         reference = live.stream()
                 .min(Comparator.comparingInt((Integer antenna) -> -count(antenna))
-                        .thenComparingDouble(antenna -> live.stream().mapToDouble(other -> lines.separation(antenna, other)).sum()))
+                        .thenComparingDouble(antenna -> live.stream()
+                                .mapToDouble(other -> lines.separation(antenna, other))
+                                .sum()))
                 .orElse(0);
         live.remove(Integer.valueOf(reference));
         while (!live.isEmpty() && spread.size() < SPREAD_ANTENNAS) {
-            Integer farthest = Collections.max(live, Comparator.comparingDouble(antenna -> spread.stream()
-                    .mapToDouble(other -> lines.separation(antenna, other))
-                    .reduce(lines.separation(antenna, reference), Math::min)));
+            Integer farthest = Collections.max(
+                    live,
+                    Comparator.comparingDouble(antenna -> spread.stream()
+                            .mapToDouble(other -> lines.separation(antenna, other))
+                            .reduce(lines.separation(antenna, reference), Math::min)));
             live.remove(farthest);
             spread.add(farthest);
         }
     }
 
     private int count(int antenna) {
-        return (int) IntStream.range(0, known.length).filter(direction -> isKnown(direction, antenna)).count();
+        return (int) IntStream.range(0, known.length)
+                .filter(direction -> isKnown(direction, antenna))
+                .count();
     }
 
     boolean isKnown(int direction, int antenna) {
-        return known[direction][antenna] && Double.isFinite(directions.get(direction).ra() + directions.get(direction).dec());
+        return known[direction][antenna]
+                && Double.isFinite(directions.get(direction).ra()
+                        + directions.get(direction).dec());
     }
 
     /** Whether there are enough antennas and directions with positions to tell a layer's height. */

@@ -64,12 +64,13 @@ public final class PartSolver {
                 .forEach(each -> near[each] = begin(chains.get(each), passes, look));
         if (ChainStart.isNeeded(problem) && !near[look.groups.get(0)[0]]) {
             new ChainStart(problem, passes, chains, () -> {
-                passes.flush();
-                reweighter.reweight(true, passes.taper);
-                return Quantiles.median(IntStream.range(0, dataBySlot.length)
-                        .filter(slot -> dataBySlot[slot] > 0)
-                        .mapToDouble(slot -> reweighter.noise(slot).sigma()));
-            }).run(look.groups);
+                        passes.flush();
+                        reweighter.reweight(true, passes.taper);
+                        return Quantiles.median(IntStream.range(0, dataBySlot.length)
+                                .filter(slot -> dataBySlot[slot] > 0)
+                                .mapToDouble(slot -> reweighter.noise(slot).sigma()));
+                    })
+                    .run(look.groups);
             Arrays.fill(near, !chains.get(0).phases().isEmpty());
         }
         List<List<DirectionSolver>> groups = look.groups.stream()

@@ -67,7 +67,8 @@ public final class WarmStart {
                     .filter(each -> each.quantity() == term.spec.quantity() && !(term instanceof NewtonFit))
                     .min(Comparator.comparing(each -> !each.name().equals(term.spec.name())));
             match.ifPresent(unused::remove);
-            warm &= match.isPresent() && fill(problem, part, match.get(), match.get().isShared() ? 0 : direction, term);
+            warm &= match.isPresent()
+                    && fill(problem, part, match.get(), match.get().isShared() ? 0 : direction, term);
         }
         return warm;
     }
@@ -81,9 +82,11 @@ public final class WarmStart {
             int fitBlock = earlier.grid().blockAt(extent.band(), extent.centre());
             for (int step = 0; step < part.steps(); step++) {
                 double time = problem.time().interval(part.firstStep() + step).centre();
-                if (earlier.fit(earlier.cell(earlier.grid().intervalAt(time), fitBlock)).converged()) {
+                if (earlier.fit(earlier.cell(earlier.grid().intervalAt(time), fitBlock))
+                        .converged()) {
                     converged++;
-                    int cell = from.grid().intervalAt(time) * from.grid().blocks().size() + block;
+                    int cell =
+                            from.grid().intervalAt(time) * from.grid().blocks().size() + block;
                     copy(from, cell, direction, term, term.cells.at(step, column));
                 }
             }

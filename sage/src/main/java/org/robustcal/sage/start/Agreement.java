@@ -27,7 +27,10 @@ record Agreement(double match, double power, int best) {
             matches[matrix % stations] += own + chain.along(sums, matrix);
             power += own;
         }
-        int best = IntStream.range(0, stations).boxed().max(Comparator.comparingDouble(station -> matches[station])).orElseThrow();
+        int best = IntStream.range(0, stations)
+                .boxed()
+                .max(Comparator.comparingDouble(station -> matches[station]))
+                .orElseThrow();
         return new Agreement(Arrays.stream(matches).sum(), power, best);
     }
 

@@ -69,14 +69,17 @@ final class BandSearch {
         curvature = LinearFit.remainder(second, new double[][] {ones, slopes}, shares);
         double spread = rms(LinearFit.remainder(slopes, new double[][] {ones}, LinearFit.coefficients(slopes, ones)));
         // Past half a turn from one column to the next, a slope looks like a smaller one.
-        double[] gaps = IntStream.range(1, slopes.length).mapToDouble(at -> Math.abs(slopes[at] - slopes[at - 1])).toArray();
+        double[] gaps = IntStream.range(1, slopes.length)
+                .mapToDouble(at -> Math.abs(slopes[at] - slopes[at - 1]))
+                .toArray();
         double unaliased = gaps.length == 0 ? 0 : Math.PI / Quantiles.median(gaps);
         double reach = Math.min(unaliased, largest + Math.abs(shares[1]) * secondLargest);
         double step = Math.min(largest, SPACING / spread);
         wide = new ValueGrid(slopes, step, Math.min(MOST_HALF, (int) (reach * spread / SPACING)), true);
         near = free == FreePhase.EACH_INTERVAL
                 ? wide
-                : new ValueGrid(slopes, 2 * Math.PI / VALUES_PER_WRAP / rms(slopes), VALUES_PER_WRAP * NEAR_WRAPS, false);
+                : new ValueGrid(
+                        slopes, 2 * Math.PI / VALUES_PER_WRAP / rms(slopes), VALUES_PER_WRAP * NEAR_WRAPS, false);
         curvatureHalf = (int) Math.min(Math.sqrt(MOST_HALF), secondLargest * rms(curvature) / SPACING);
         curvatureStep = curvatureHalf == 0 ? 0 : SPACING / rms(curvature);
     }
@@ -87,22 +90,28 @@ final class BandSearch {
 
     /** Within a few wraps of an expected track, and likely within {@code spread} of it. */
     Found near(Spectra spectra, double[] expected, double spread) {
-        ValueGrid.Track track = near.search(spectra, expected, free == FreePhase.EACH_INTERVAL ? Double.POSITIVE_INFINITY : spread);
+        ValueGrid.Track track =
+                near.search(spectra, expected, free == FreePhase.EACH_INTERVAL ? Double.POSITIVE_INFINITY : spread);
         return new Found(track.values(), 0, track.phases(), track.score());
     }
 
     /** Anywhere, if that beats {@code nearest}, with each further constant costing a share of the likelihood. */
     Found anywhere(Spectra spectra, Found nearest, double share) {
         double bend = curvature(spectra.thinned(CURVATURE_INTERVALS));
-        ValueGrid.Track envelope = wide.search(spectra.less(column -> bend * curvature[column]), new double[spectra.intervals()]);
+        ValueGrid.Track envelope =
+                wide.search(spectra.less(column -> bend * curvature[column]), new double[spectra.intervals()]);
         double cost = COST + share * envelope.score();
         if (free == FreePhase.EACH_INTERVAL) {
             Found found = new Found(
-                    plus(envelope.values(), -shares[1] * bend), bend, plus(envelope.phases(), -shares[0] * bend), envelope.score() - cost);
+                    plus(envelope.values(), -shares[1] * bend),
+                    bend,
+                    plus(envelope.phases(), -shares[0] * bend),
+                    envelope.score() - cost);
             return found.score() > nearest.score() ? found : nearest;
         }
         double phase = Math.atan2(
-                Arrays.stream(envelope.phases()).map(Math::sin).sum(), Arrays.stream(envelope.phases()).map(Math::cos).sum());
+                Arrays.stream(envelope.phases()).map(Math::sin).sum(),
+                Arrays.stream(envelope.phases()).map(Math::cos).sum());
         List<Found> found = new ArrayList<>(List.of(nearest, tried(spectra, envelope, 0, 0, cost / 2)));
         if (free == FreePhase.CONSTANT) {
             found.add(tried(spectra, envelope, 0, phase, cost));
@@ -128,7 +137,9 @@ final class BandSearch {
         int best = curvatureHalf;
         for (int state = 0; curvatureHalf > 0 && state < scores.length; state++) {
             double value = (state - curvatureHalf) * curvatureStep;
-            scores[state] = wide.search(spectra.less(column -> value * curvature[column]), new double[spectra.intervals()]).score();
+            scores[state] = wide.search(
+                            spectra.less(column -> value * curvature[column]), new double[spectra.intervals()])
+                    .score();
         }
         for (int state = 0; state < scores.length; state++) {
             best = scores[state] > scores[best] + (best == curvatureHalf ? COST : 0) ? state : best;

@@ -60,7 +60,8 @@ public final class ChainStart {
     }
 
     public static boolean isNeeded(Problem problem) {
-        return problem.chain().stream().anyMatch(each -> each.term() instanceof AngleTerm angle && angle.isDispersive());
+        return problem.chain().stream()
+                .anyMatch(each -> each.term() instanceof AngleTerm angle && angle.isDispersive());
     }
 
     /** Takes the directions brightest first, in groups that can be updated together. */
@@ -102,8 +103,19 @@ public final class ChainStart {
         for (GainChain chain : chains) {
             Agreement seen = agreements[chain.gains.direction];
             double baselines = (double) problem.stations() * problem.stations() * chain.gains.cells.intervals;
-            if (chain != leader && seen != null && !seen.isPlainlyRight() && seen.power() > BASELINE_POWER * baselines) {
-                tryFromOneAntenna(chain, leader.terms.stream().map(term -> chain.terms.get(leader.terms.indexOf(term)).resampled(term)).toList(), false, TermSearch.Reach.WIDE_AMID_OTHERS);
+            if (chain != leader
+                    && seen != null
+                    && !seen.isPlainlyRight()
+                    && seen.power() > BASELINE_POWER * baselines) {
+                tryFromOneAntenna(
+                        chain,
+                        leader.terms.stream()
+                                .map(term -> chain.terms
+                                        .get(leader.terms.indexOf(term))
+                                        .resampled(term))
+                                .toList(),
+                        false,
+                        TermSearch.Reach.WIDE_AMID_OTHERS);
             }
         }
     }
@@ -139,7 +151,9 @@ public final class ChainStart {
         for (int round = 0; round < 2; round++) {
             visit(List.of(chain), (same, sums) -> {
                 chain.multiply(sums);
-                tracked(chain, leader).ifPresent(term -> new TermSearch(problem, chain, term, leader).run(sums.sums(), ties, reach, List.of()));
+                tracked(chain, leader)
+                        .ifPresent(term ->
+                                new TermSearch(problem, chain, term, leader).run(sums.sums(), ties, reach, List.of()));
             });
         }
         Agreement after = agreement(chain);
@@ -149,10 +163,11 @@ public final class ChainStart {
         }
     }
 
-    
-
     private List<GainChain> followers(int[] group, GainChain leader) {
-        return Arrays.stream(group).mapToObj(chains::get).filter(chain -> chain != leader).toList();
+        return Arrays.stream(group)
+                .mapToObj(chains::get)
+                .filter(chain -> chain != leader)
+                .toList();
     }
 
     private void follow(GainChain leader, List<int[]> groups) {
@@ -174,15 +189,17 @@ public final class ChainStart {
         SkyPosition own = directions.get(to.gains.direction).position();
         return found.stream()
                 .filter(other -> other != to)
-                .sorted(Comparator.comparingDouble(
-                        other -> SkyVectors.separation(own, directions.get(other.gains.direction).position())))
+                .sorted(Comparator.comparingDouble(other -> SkyVectors.separation(
+                        own, directions.get(other.gains.direction).position())))
                 .limit(GUIDES)
                 .toList();
     }
 
     /** The fastest phase with a law, or else a rotation measure. */
     private static Optional<AngleFit> tracked(GainChain chain, boolean leader) {
-        return Stream.concat(chain.phases().stream(), chain.terms.stream().filter(AngleFit.class::isInstance).map(AngleFit.class::cast))
+        return Stream.concat(
+                        chain.phases().stream(),
+                        chain.terms.stream().filter(AngleFit.class::isInstance).map(AngleFit.class::cast))
                 .filter(term -> term.angle.isDispersive() && (leader || !term.spec.shared()))
                 .findFirst();
     }
@@ -194,11 +211,21 @@ public final class ChainStart {
         for (GainChain member : group) {
             tracked(member, found.isEmpty()).ifPresent(term -> {
                 int index = member.terms.indexOf(term);
-                List<float[]> guides = nearest(member, found).stream().map(guide -> term.resampled(guide.terms.get(index))).toList();
-                searches.put(member, (chain, sums) -> moved.compareAndSet(false, new TermSearch(problem, chain, term, found.isEmpty()).run(sums.sums(), ties, reach, guides)));
+                List<float[]> guides = nearest(member, found).stream()
+                        .map(guide -> term.resampled(guide.terms.get(index)))
+                        .toList();
+                searches.put(
+                        member,
+                        (chain, sums) -> moved.compareAndSet(
+                                false,
+                                new TermSearch(problem, chain, term, found.isEmpty())
+                                        .run(sums.sums(), ties, reach, guides)));
             });
         }
-        visit(group, (chain, sums) -> searches.getOrDefault(chain, (none, unused) -> {}).accept(chain, sums));
+        visit(
+                group,
+                (chain, sums) ->
+                        searches.getOrDefault(chain, (none, unused) -> {}).accept(chain, sums));
         return moved.get();
     }
 
@@ -216,7 +243,9 @@ public final class ChainStart {
     }
 
     private void visit(List<GainChain> group, BiConsumer<GainChain, AntennaSums> action) {
-        List<ResidualPasses.Member> members = group.stream().map(chain -> new ResidualPasses.Member(chain.gains, false)).toList();
+        List<ResidualPasses.Member> members = group.stream()
+                .map(chain -> new ResidualPasses.Member(chain.gains, false))
+                .toList();
         passes.pass(members);
         problem.context().parallel(members.size(), member -> {
             AntennaSums sums = passes.sums(member, members.get(member));

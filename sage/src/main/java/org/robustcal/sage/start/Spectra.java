@@ -39,7 +39,10 @@ record Spectra(double[][] real, double[][] imaginary, double[] present, double p
             }
         }
         double[] present = new double[real.length];
-        Arrays.setAll(present, interval -> term.values[term.at(term.cells.at(term.cells.firstStep(interval), columns[0]), stations[0])]);
+        Arrays.setAll(
+                present,
+                interval ->
+                        term.values[term.at(term.cells.at(term.cells.firstStep(interval), columns[0]), stations[0])]);
         return new Spectra(real, imaginary, present, total);
     }
 
@@ -50,7 +53,9 @@ record Spectra(double[][] real, double[][] imaginary, double[] present, double p
     /** Up to {@code most} intervals, evenly spread. */
     Spectra thinned(int most) {
         int count = Math.min(most, intervals());
-        int[] kept = IntStream.range(0, count).map(index -> (2 * index + 1) * intervals() / (2 * count)).toArray();
+        int[] kept = IntStream.range(0, count)
+                .map(index -> (2 * index + 1) * intervals() / (2 * count))
+                .toArray();
         return new Spectra(
                 Arrays.stream(kept).mapToObj(interval -> real[interval]).toArray(double[][]::new),
                 Arrays.stream(kept).mapToObj(interval -> imaginary[interval]).toArray(double[][]::new),
@@ -60,7 +65,8 @@ record Spectra(double[][] real, double[][] imaginary, double[] present, double p
 
     /** As they would be if the model had these radians more in each column. */
     Spectra less(IntToDoubleFunction radians) {
-        Spectra turned = new Spectra(new double[intervals()][real[0].length], new double[intervals()][real[0].length], present, power);
+        Spectra turned = new Spectra(
+                new double[intervals()][real[0].length], new double[intervals()][real[0].length], present, power);
         for (int interval = 0; interval < intervals(); interval++) {
             turnBack(interval, radians, turned.real[interval], turned.imaginary[interval]);
         }

@@ -22,8 +22,6 @@ final class TermSearch {
     /** Below this power in an interval, a wide search would find noise. */
     private static final double BRIGHT = 25;
 
-    
-
     /** A radian at 150 MHz over 4 km, as on a bad night, and never less than over 2 km, for the guides' own noise. */
     private static final double TEC_PER_METRE = 4.4e-6;
 
@@ -60,7 +58,8 @@ final class TermSearch {
                 .filter(other -> leader || !other.spec.shared())
                 .toList();
         second = chain.phases().stream()
-                .filter(other -> others.contains(other) && other.angle.isDispersive() && !other.angle.equals(term.angle))
+                .filter(other ->
+                        others.contains(other) && other.angle.isDispersive() && !other.angle.equals(term.angle))
                 .findFirst()
                 .orElse(null);
         phase = others.stream()
@@ -70,7 +69,9 @@ final class TermSearch {
         if (phase == null) {
             free = BandSearch.FreePhase.NONE;
         } else {
-            free = phase.cells.intervals < term.cells.intervals ? BandSearch.FreePhase.CONSTANT : BandSearch.FreePhase.EACH_INTERVAL;
+            free = phase.cells.intervals < term.cells.intervals
+                    ? BandSearch.FreePhase.CONSTANT
+                    : BandSearch.FreePhase.EACH_INTERVAL;
         }
     }
 
@@ -82,31 +83,42 @@ final class TermSearch {
         boolean[] live = new boolean[term.stations];
         for (int block = 0; block < term.cells.blocks; block++) {
             int own = block;
-            int[] columns = IntStream.range(0, term.slopes.length).filter(column -> term.cells.blockOf(column) == own).toArray();
+            int[] columns = IntStream.range(0, term.slopes.length)
+                    .filter(column -> term.cells.blockOf(column) == own)
+                    .toArray();
             BandSearch search = new BandSearch(
-                    Arrays.stream(columns).mapToDouble(column -> term.slopes[column]).toArray(),
+                    Arrays.stream(columns)
+                            .mapToDouble(column -> term.slopes[column])
+                            .toArray(),
                     term.angle.largest(),
                     second == null ? new double[columns.length] : second.slopes,
                     second == null ? 0 : second.angle.largest(),
                     free);
             problem.context().parallel(ties.size(), tie -> {
                 Spectra spectra = Spectra.of(chain, term, sums, columns, ties.get(tie));
-                BandSearch.Found best = search.near(spectra, guides.isEmpty() ? spectra.present() : expected(guides, own, ties.get(tie)[0]), spreads[ties.get(tie)[0]]);
-                boolean lost = best.score() < COHERENT * spectra.power() && spectra.power() > BRIGHT * spectra.intervals();
+                BandSearch.Found best = search.near(
+                        spectra,
+                        guides.isEmpty() ? spectra.present() : expected(guides, own, ties.get(tie)[0]),
+                        spreads[ties.get(tie)[0]]);
+                boolean lost =
+                        best.score() < COHERENT * spectra.power() && spectra.power() > BRIGHT * spectra.intervals();
                 if (spectra.power() > 0 && reach != Reach.NEAR && (reach != Reach.WIDE_IF_LOST || lost)) {
                     best = search.anywhere(spectra, best, reach.doubt);
                 }
                 for (int station : ties.get(tie)) {
                     found[station] = best;
                     live[station] = spectra.power() > 0;
-                    for (int interval = 0; (live[station] || !guides.isEmpty()) && interval < term.cells.intervals; interval++) {
+                    for (int interval = 0;
+                            (live[station] || !guides.isEmpty()) && interval < term.cells.intervals;
+                            interval++) {
                         values[term.at(interval * term.cells.blocks + own, station)] = (float) best.values()[interval];
                     }
                 }
             });
         }
         term.values = values;
-        int[] stations = IntStream.range(0, live.length).filter(station -> live[station]).toArray();
+        int[] stations =
+                IntStream.range(0, live.length).filter(station -> live[station]).toArray();
         if (second != null) {
             second.add((step, station) -> found[station].second());
             removeCommon(second, stations);
@@ -117,10 +129,14 @@ final class TermSearch {
         if (phase != null) {
             phase.add((step, station) -> found[station].phases()[term.cells.intervalOf(step)]);
         }
-        if (phase instanceof AngleFit offsets && free == BandSearch.FreePhase.EACH_INTERVAL && offsets.cells.blocks == 1) {
+        if (phase instanceof AngleFit offsets
+                && free == BandSearch.FreePhase.EACH_INTERVAL
+                && offsets.cells.blocks == 1) {
             unwrap(offsets, stations);
         }
-        return Arrays.stream(found).anyMatch(each -> each.second() != 0 || (free == BandSearch.FreePhase.CONSTANT && each.phases()[0] != 0));
+        return Arrays.stream(found)
+                .anyMatch(
+                        each -> each.second() != 0 || (free == BandSearch.FreePhase.CONSTANT && each.phases()[0] != 0));
     }
 
     private double[] expected(List<float[]> guides, int block, int station) {
@@ -149,8 +165,8 @@ final class TermSearch {
         for (int cell = 0; live.length > 0 && cell < of.cells.count(); cell++) {
             int at = of.at(cell, 0);
             int before = at - of.at(of.cells.blocks, 0);
-            double common = Quantiles.median(
-                    Arrays.stream(live).mapToDouble(station -> values[at + station] - (before < 0 ? 0 : values[before + station])));
+            double common = Quantiles.median(Arrays.stream(live)
+                    .mapToDouble(station -> values[at + station] - (before < 0 ? 0 : values[before + station])));
             for (int station = 0; station < of.stations; station++) {
                 values[at + station] -= (float) common;
             }
@@ -167,10 +183,15 @@ final class TermSearch {
             int at = offsets.at(interval, 0);
             int tracked = term.at(term.cells.intervalOf(offsets.cells.firstStep(interval)), 0);
             double[] turns = new double[last.length];
-            Arrays.setAll(turns, station -> values[at + station] + slope * term.values[tracked + station] - last[station]);
+            Arrays.setAll(
+                    turns, station -> values[at + station] + slope * term.values[tracked + station] - last[station]);
             double common = Math.atan2(
-                    Arrays.stream(live).mapToDouble(station -> Math.sin(turns[station])).sum(),
-                    Arrays.stream(live).mapToDouble(station -> Math.cos(turns[station])).sum());
+                    Arrays.stream(live)
+                            .mapToDouble(station -> Math.sin(turns[station]))
+                            .sum(),
+                    Arrays.stream(live)
+                            .mapToDouble(station -> Math.cos(turns[station]))
+                            .sum());
             for (int station = 0; station < last.length; station++) {
                 last[station] += Math.IEEEremainder(turns[station] - common, 2 * Math.PI);
                 values[at + station] = (float) (last[station] - slope * term.values[tracked + station]);

@@ -59,7 +59,9 @@ final class ValueGrid {
         double[] surprises = new double[2 * half + 1];
         Arrays.setAll(surprises, state -> Math.min(SURPRISE, Math.pow((state - half) * step / spread, 2) / 2));
         int intervals = spectra.intervals();
-        int[] centres = Arrays.stream(middle).mapToInt(value -> (int) Math.round(value / step)).toArray();
+        int[] centres = Arrays.stream(middle)
+                .mapToInt(value -> (int) Math.round(value / step))
+                .toArray();
         double[][] likelihoods = new double[intervals][];
         int[][] from = new int[intervals][2 * half + 1];
         double[] totals = new double[2 * half + 1];
@@ -128,7 +130,9 @@ final class ValueGrid {
             double most = totals[leader] - JUMP;
             from[state] = leader;
             int same = state + shift;
-            for (int before = Math.max(0, same - MOVE.length + 1); before < Math.min(next.length, same + MOVE.length); before++) {
+            for (int before = Math.max(0, same - MOVE.length + 1);
+                    before < Math.min(next.length, same + MOVE.length);
+                    before++) {
                 double total = totals[before] - MOVE[Math.abs(before - same)];
                 if (total > most) {
                     most = total;

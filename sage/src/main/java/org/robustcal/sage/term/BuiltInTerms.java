@@ -31,7 +31,9 @@ public final class BuiltInTerms {
     /** Each mode's terms, under DP3's names. */
     public static Map<String, List<Term>> modes() {
         Map<String, List<Term>> modes = new LinkedHashMap<>();
-        ALL.stream().filter(term -> !term.equals(AngleTerm.PHASE)).forEach(term -> modes.put(term.type(), List.of(term)));
+        ALL.stream()
+                .filter(term -> !term.equals(AngleTerm.PHASE))
+                .forEach(term -> modes.put(term.type(), List.of(term)));
         modes.put("tecandphase", List.of(AngleTerm.PHASE, AngleTerm.TEC));
         modes.put("tec+delay", List.of(AngleTerm.TEC, AngleTerm.DELAY));
         modes.put("tec+phase+delay", List.of(AngleTerm.PHASE, AngleTerm.TEC, AngleTerm.DELAY));

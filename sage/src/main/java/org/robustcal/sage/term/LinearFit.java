@@ -20,14 +20,17 @@ public final class LinearFit {
     /** The multiples of the laws whose sum is nearest to the values. */
     public static double[] coefficients(double[] values, double[]... laws) {
         DMatrixRMaj design = new DMatrixRMaj(values.length, laws.length);
-        double[] norms = Arrays.stream(laws).mapToDouble(law -> Math.sqrt(dot(law, law))).toArray();
+        double[] norms =
+                Arrays.stream(laws).mapToDouble(law -> Math.sqrt(dot(law, law))).toArray();
         for (int index = 0; index < design.getNumElements(); index++) {
             design.set(index, laws[index % laws.length][index / laws.length] / norms[index % laws.length]);
         }
         DMatrixRMaj inverse = new DMatrixRMaj(laws.length, values.length);
         CommonOps_DDRM.pinv(design, inverse);
         double[] scaled = CommonOps_DDRM.mult(inverse, new DMatrixRMaj(values), null).data;
-        return IntStream.range(0, laws.length).mapToDouble(law -> scaled[law] / norms[law]).toArray();
+        return IntStream.range(0, laws.length)
+                .mapToDouble(law -> scaled[law] / norms[law])
+                .toArray();
     }
 
     /** The values less those multiples of the laws. */

@@ -30,12 +30,14 @@ class ScreenSolutionsTest {
 
     private final Random random = new Random(1);
     private final List<Antenna> antennas = IntStream.range(0, 14)
-            .mapToObj(index -> new Antenna("A" + index, 800 * index * random.nextGaussian(), 800 * index * random.nextGaussian(), 6.357e6))
+            .mapToObj(index -> new Antenna(
+                    "A" + index, 800 * index * random.nextGaussian(), 800 * index * random.nextGaussian(), 6.357e6))
             .toList();
 
     private List<Direction> directions(int count, String prefix) {
         return IntStream.range(0, count)
-                .mapToObj(index -> new Direction(prefix + index, ZENITH.offset(random.nextDouble(-0.04, 0.04), random.nextDouble(-0.04, 0.04))))
+                .mapToObj(index -> new Direction(
+                        prefix + index, ZENITH.offset(random.nextDouble(-0.04, 0.04), random.nextDouble(-0.04, 0.04))))
                 .toList();
     }
 
@@ -60,7 +62,9 @@ class ScreenSolutionsTest {
     void findsTheHeightAndBeatsTheNearestDirection() {
         double start = 51544.5 * 86400;
         SolutionGrid grid = new SolutionGrid(
-                IntStream.range(0, TIMES).mapToObj(time -> new SolutionGrid.Interval(start + time, start + time + 1)).toList(),
+                IntStream.range(0, TIMES)
+                        .mapToObj(time -> new SolutionGrid.Interval(start + time, start + time + 1))
+                        .toList(),
                 List.of(new SolutionGrid.Block(0, 1e8, 2e8)));
         List<Direction> solved = directions(16, "solved");
         List<Direction> others = directions(10, "other");
@@ -78,7 +82,8 @@ class ScreenSolutionsTest {
                 .correlations(List.of(Correlation.XX))
                 .times(new double[] {start}, 1)
                 .build();
-        ScreenSolutions screen = new ScreenSolutions(observation, Solutions.ofTerms(List.of(term), grid, solved, antennas), new TestContext());
+        ScreenSolutions screen = new ScreenSolutions(
+                observation, Solutions.ofTerms(List.of(term), grid, solved, antennas), new TestContext());
         SolvedTerm carried = screen.towards(others).terms().get(0);
         assertThat(screen.layers().get(0).height()).isCloseTo(HEIGHT, withinPercentage(15));
         double error = 0;
@@ -87,7 +92,9 @@ class ScreenSolutionsTest {
             int time = index / 140;
             int target = index / 14 % 10;
             Direction other = others.get(target);
-            Direction nearest = Collections.min(solved, Comparator.comparingDouble(each -> SkyVectors.separation(each.position(), other.position())));
+            Direction nearest = Collections.min(
+                    solved,
+                    Comparator.comparingDouble(each -> SkyVectors.separation(each.position(), other.position())));
             double truth = tec(time, other, index % 14) - tec(time, other, 0);
             error += Math.pow(carried.value(time, target, index % 14) - carried.value(time, target, 0) - truth, 2);
             nearestError += Math.pow(tec(time, nearest, index % 14) - tec(time, nearest, 0) - truth, 2);

@@ -30,8 +30,10 @@ class TermFormulaTest {
         assertThat(matrix(AngleTerm.PHASE, 1e8, 0.3)).containsExactly(phase(0.3), within(1e-9));
         assertThat(matrix(AngleTerm.ROTATION, 1e8, 0.3)).containsExactly(rotation(0.3), within(1e-9));
         assertThat(matrix(AngleTerm.FARADAY, 149896229, 0.1)).containsExactly(rotation(0.4), within(1e-9));
-        assertThat(matrix(EntryTerm.SCALAR_AMPLITUDE, 1e8, 1)).containsExactly(new double[] {Math.E, 0, 0, 0, 0, 0, Math.E, 0}, within(1e-9));
-        assertThat(matrix(EntryTerm.DIAGONAL_AMPLITUDE, 1e8, 0, 1)).containsExactly(new double[] {1, 0, 0, 0, 0, 0, Math.E, 0}, within(1e-9));
+        assertThat(matrix(EntryTerm.SCALAR_AMPLITUDE, 1e8, 1))
+                .containsExactly(new double[] {Math.E, 0, 0, 0, 0, 0, Math.E, 0}, within(1e-9));
+        assertThat(matrix(EntryTerm.DIAGONAL_AMPLITUDE, 1e8, 0, 1))
+                .containsExactly(new double[] {1, 0, 0, 0, 0, 0, Math.E, 0}, within(1e-9));
         assertThat(matrix(EntryTerm.LEAKAGE, 1e8, 2, 3, 4, 5)).containsExactly(1, 0, 2, 3, 4, 5, 1, 0);
         assertThat(matrix(EntryTerm.LEAKAGE_AMPLITUDE, 1e8, 2, 3)).containsExactly(1, 0, 2, 0, 3, 0, 1, 0);
     }
@@ -41,12 +43,19 @@ class TermFormulaTest {
         Random random = new Random(seed);
         for (Term term : BuiltInTerms.ALL) {
             double unit = term instanceof AngleTerm angle ? 1 / angle.quantity().radiansPerUnit(1e8) : 1;
-            double[] at = random.doubles(term.parameters()).map(value -> value * unit).toArray();
+            double[] at =
+                    random.doubles(term.parameters()).map(value -> value * unit).toArray();
             int index = random.nextInt(at.length);
             Jones slope = term.derivative(at, index, 1e8).times(unit);
             Jones before = term.matrix(at, 1e8);
             at[index] += 1e-6 * unit;
-            assertThat(term.matrix(at, 1e8).minus(before).times(1e6).minus(slope).power()).as(term.type()).isLessThan(1e-9);
+            assertThat(term.matrix(at, 1e8)
+                            .minus(before)
+                            .times(1e6)
+                            .minus(slope)
+                            .power())
+                    .as(term.type())
+                    .isLessThan(1e-9);
         }
     }
 }
