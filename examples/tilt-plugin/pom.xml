@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.example</groupId>
   <artifactId>tilt-plugin</artifactId>
-  <version>1.1.0</version>
+  <version>1.0.0</version>
 
   <properties>
     <robustcal.version>1.1.0</robustcal.version>
