@@ -230,6 +230,6 @@ class FoundSourcesTest {
     void aFileOfSourcesThatAreNotLookedForIsRefused() {
         TestContext context = new TestContext("find-sources=false", "found-sources=found.sky");
         InputException refusal = assertThrows(InputException.class, () -> new LeastSquares().check(context));
-        assertEquals("step.found-sources needs find-sources to be true", refusal.getMessage());
+        assertEquals("step.found-sources needs find-sources to be on", refusal.getMessage());
     }
 }

@@ -149,8 +149,8 @@ public final class SolverOptions {
                     + " over 300 to 500 MB.");
     public static final Option<Boolean> FIND_SOURCES = Option.of(
             "find-sources",
-            "true|false",
-            "Find sources that the model lacks, and keep the gains from absorbing them. The default is true unless"
+            "on|off",
+            "Find sources that the model lacks, and keep the gains from absorbing them. The default is on unless"
                     + " smooth is off.",
             Option.flag("", "")::parse);
     public static final Option<Path> FOUND_SOURCES = Option.file(
@@ -196,7 +196,7 @@ public final class SolverOptions {
         checkOrder(settings, UV_MIN_METRES, UV_MAX_METRES);
         settings.find(INITIAL).ifPresent(file -> SolutionFormat.of(file, settings));
         if (settings.find(FOUND_SOURCES).isPresent() && !findsSources(settings)) {
-            throw new InputException(settings.name() + ".found-sources needs find-sources to be true");
+            throw new InputException(settings.name() + ".found-sources needs find-sources to be on");
         }
     }
 
