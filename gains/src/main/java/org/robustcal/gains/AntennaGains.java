@@ -230,7 +230,7 @@ final class AntennaGains {
             interpolator.matrix(time, band, channel, direction, antenna, stored);
             int lost = (Float.isNaN(stored[0]) ? 1 : 0) | (Float.isNaN(stored[6]) ? 2 : 0);
             for (int part = 0; part < stored.length; part++) {
-                stored[part] = (lost >> part / 4 & 1) == 0 ? stored[part] : part % 6 == 0 ? 1 : 0;
+                stored[part] = ((lost >> (part / 4)) & 1) == 0 ? stored[part] : part % 6 == 0 ? 1 : 0;
             }
             return lost;
         }

@@ -146,7 +146,7 @@ public final class ChainChoice {
                 climb(
                         gain,
                         term -> term.interval().amount() < times
-                                ? withSamples(term, (int) term.interval().amount() * FACTOR)
+                                ? withSamples(term, (int) (term.interval().amount() * FACTOR))
                                 : term,
                         true);
             }

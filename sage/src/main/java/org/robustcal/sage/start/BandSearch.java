@@ -46,7 +46,7 @@ final class BandSearch {
         EACH_INTERVAL
     }
 
-    private final double[] slopes;
+    
     private final double[] second;
     private final FreePhase free;
     private final ValueGrid near;
@@ -60,7 +60,7 @@ final class BandSearch {
 
     /** {@code second} is all zero if there is no second law. */
     BandSearch(double[] slopes, double largest, double[] second, double secondLargest, FreePhase free) {
-        this.slopes = slopes;
+        
         this.second = second;
         this.free = free;
         double[] ones = new double[slopes.length];

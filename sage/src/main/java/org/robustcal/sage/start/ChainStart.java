@@ -67,7 +67,7 @@ public final class ChainStart {
     /** Takes the directions brightest first, in groups that can be updated together. */
     public void run(List<int[]> groups) {
         GainChain leader = chains.get(groups.get(0)[0]);
-        reweight.getAsDouble();
+        double before = reweight.getAsDouble();
         TermSearch.Reach wide = chains.size() == 1 ? TermSearch.Reach.WIDE : TermSearch.Reach.WIDE_AMID_OTHERS;
         List<float[]> untouched = values(leader);
         search(List.of(leader), List.of(), TermSearch.Reach.WIDE_IF_LOST);
@@ -81,7 +81,7 @@ public final class ChainStart {
         }
         follow(leader, groups);
         // Each was searched for amid the others' errors, which are now far smaller.
-        double before = reweight.getAsDouble();
+        before = Math.min(before, reweight.getAsDouble());
         for (int round = 0; round < MOST_ROUNDS; round++) {
             searchAgain(leader, groups);
             double after = reweight.getAsDouble();

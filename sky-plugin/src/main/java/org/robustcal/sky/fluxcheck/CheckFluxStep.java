@@ -116,9 +116,11 @@ public final class CheckFluxStep implements Step {
         context.record("extended_power_percent", 100 * blend.extendedShare());
         StringBuilder text = new StringBuilder(String.format(
                 Locale.ROOT,
-                "Flux check: %.1f%% of the probes' flux survived, and %.1f%% was lost (natural weights).\n"
-                        + "  That is for a sky like the residual's, whose power is %.0f%% extended.\n"
-                        + "  kind of probe             survived\n",
+                """
+                Flux check: %.1f%% of the probes' flux survived, and %.1f%% was lost (natural weights).
+                  That is for a sky like the residual's, whose power is %.0f%% extended.
+                  kind of probe             survived
+                """,
                 100 - loss,
                 loss,
                 100 * blend.extendedShare()));

@@ -3,6 +3,7 @@ package org.robustcal.sky.fluxcheck;
 import java.util.Arrays;
 
 /** The least-squares share of each kind of probe that a change takes away. One fit of all keeps the kinds apart. */
+@SuppressWarnings("EnumOrdinal") // The kinds number the rows of a matrix.
 final class ProbeFit {
     private static final int KINDS = ProbeKind.values().length;
     private static final int SWEEPS = 30;
