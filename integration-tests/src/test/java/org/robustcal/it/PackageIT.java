@@ -32,6 +32,9 @@ class PackageIT {
         assertThat(folder.resolve("out/report.html")).content().contains("gaussian", "student-t");
         double[] gaussian = figures(demo.out(), "gaussian");
         double[] robust = figures(demo.out(), "student-t");
+        assertThat(demo.err()).doesNotContain("had not converged");
+        // Least squares takes up part of the interference, which has 50 times the noise's power, but does not run away.
+        assertThat(gaussian[1]).isLessThan(1000);
         assertThat(robust[0]).isLessThan(gaussian[0] / 2);
         assertThat(robust[1]).isLessThan(gaussian[1] / 10);
     }
@@ -98,7 +101,7 @@ class PackageIT {
                                 robustcal.home().resolve("completion/robustcal.bash"),
                                 robustcal.launcher()))
                         .out())
-                .isEqualTo("calibrate\n--optimizer\ndiagonal diagonalphase\n");
+                .isEqualTo("calibrate\n--optimizer\ndiagonal diagonalphase diagonalamplitude\n");
     }
 
     @Test

@@ -38,6 +38,9 @@ public final class Convergence {
     /** Under momentum a change may grow a little, but one that doubles comes from a new prior or from a swing. */
     private static final double JUMP = 2;
 
+    /** Momentum alone makes a change up to four times the smallest so far. */
+    private static final double SWING = 8;
+
     /** Changes that do not fall are taken to go on for this many sweeps. */
     private static final double MOST_REMAINING = 10;
 
@@ -66,6 +69,7 @@ public final class Convergence {
 
     private double last;
     private double recent;
+    private double least = Double.POSITIVE_INFINITY;
     private double sinceLearning;
     private boolean starting = true;
     private boolean far;
@@ -128,6 +132,11 @@ public final class Convergence {
         return jumped;
     }
 
+    /** Whether a slow solve has left the place that it had reached, with no new prior to explain it. */
+    boolean isSwinging() {
+        return slow && !starting && last > SWING * least;
+    }
+
     boolean wantsLearning() {
         return sinceLearning > RELEARN && (sweeps - startingSweeps < EAGER_SWEEPS || sweeps % LEARNING_PERIOD == 0);
     }
@@ -149,6 +158,9 @@ public final class Convergence {
         double remaining = sweeps == 0 ? mean : next / Math.max(1 - fall, 1 / MOST_REMAINING);
         boolean searching = solvers.stream().anyMatch(DirectionSolver::isSearching);
         last = mean;
+        least = solvers.stream().anyMatch(DirectionSolver::isLearning)
+                ? Double.POSITIVE_INFINITY
+                : Math.min(least, mean);
         Arrays.setAll(expected, slot -> fall * expected[slot]);
         slowSweeps = sweeps > 0 && fall > SLOW_FALL && !searching ? slowSweeps + 1 : 0;
         slow |= slowSweeps > 1;

@@ -85,7 +85,7 @@ public final class PartSolver {
             leadIn.approach(Arrays.stream(dataBySlot).sum());
         }
         Convergence convergence = new Convergence(problem, solvers, dataBySlot, progress);
-        Momentum momentum = new Momentum(chains);
+        Momentum momentum = new Momentum(problem, chains);
         while (!convergence.isOver()) {
             if (problem.isPapers()) {
                 visits.reweight(false);
@@ -123,6 +123,9 @@ public final class PartSolver {
         boolean turned = convergence.hasJustStarted() && CrossHandPhase.find(problem, visits.passes, chains);
         if (turned || convergence.hasJumped()) {
             momentum.forget();
+        }
+        if (convergence.isSwinging()) {
+            visits.keepApart();
         }
         if (convergence.isSlow() && momentum.push()) {
             solvers.forEach(visits::follow);

@@ -27,6 +27,8 @@ final class Visits {
     /** Whether visits take Levenberg-Marquardt steps. Far from the solution those are dear and no better. */
     private boolean dense;
 
+    private boolean apart;
+
     Visits(Problem problem, DataPart part, ResidualPasses passes, Reweighter reweighter) {
         this.reweighter = reweighter;
         this.problem = problem;
@@ -55,9 +57,14 @@ final class Visits {
         reweighter.reweight(starting, passes.taper);
     }
 
+    /** From now on, visits one direction at a time. Gains that have taken up an outlier confuse any two directions. */
+    void keepApart() {
+        apart = true;
+    }
+
     /** Visits some directions at the same time. Each term sees what the terms before it have done. */
     void visit(List<DirectionSolver> group) {
-        if (dense && group.size() > 1) {
+        if ((dense || apart) && group.size() > 1) {
             // Full steps, taken together, would each claim what the directions have in common.
             group.forEach(solver -> visit(List.of(solver)));
             return;

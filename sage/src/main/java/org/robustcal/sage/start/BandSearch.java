@@ -46,7 +46,6 @@ final class BandSearch {
         EACH_INTERVAL
     }
 
-    
     private final double[] second;
     private final FreePhase free;
     private final ValueGrid near;
@@ -60,7 +59,7 @@ final class BandSearch {
 
     /** {@code second} is all zero if there is no second law. */
     BandSearch(double[] slopes, double largest, double[] second, double secondLargest, FreePhase free) {
-        
+
         this.second = second;
         this.free = free;
         double[] ones = new double[slopes.length];
