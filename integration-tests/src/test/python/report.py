@@ -30,13 +30,13 @@ def same_peaks(ours, theirs, sky):
 
 
 def spoil(clean, spoiled):
-    """Scrambles the seventh antenna's phases, and adds interference to the sixth channel."""
+    """Jitters the seventh antenna, short of the solver flagging it as dead, and adds interference to the sixth channel."""
     random = np.random.default_rng(1)
     with fits.open(clean) as hdus:
         cube = hdus[0].data.data
         values = cube[..., 0] + 1j * cube[..., 1]
         rows = np.any(np.array(np.divmod(hdus[0].data.par("BASELINE").astype(int), 256)) == 7, axis=0)
-        values[rows] *= np.exp(2j * np.pi * random.random(values[rows].shape))
+        values[rows] *= np.exp(1j * random.uniform(-1.5, 1.5, values[rows].shape))
         values[..., 5, :] += 5 * values.std() * random.standard_normal(values[..., 5, :].shape)
         cube[..., 0], cube[..., 1] = values.real, values.imag
         hdus.writeto(spoiled)

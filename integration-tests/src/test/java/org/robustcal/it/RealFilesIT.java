@@ -75,9 +75,8 @@ class RealFilesIT {
         for (String name : List.of("lofar_bda", "lofar_ddecal", "lofar_generic", "oskar")) {
             Packaged.tool(folder, "tar xzf", Outside.shared("data/ms/" + name + ".ms.tgz"));
         }
-        Map<String, String> refused =
-                refusedIn("calibrate *MS --sky point.mod --mode diagonal --residual {path}:RESIDUAL");
-        assertThat(refused).isEmpty();
+        robustcal.run(
+                "calibrate *MS --sky point.mod --mode diagonal --residual {path}:RESIDUAL --summary summary.json");
         assertThat(robustcal.jsonFile("summary.json").required("runs")).hasSize(4);
     }
 

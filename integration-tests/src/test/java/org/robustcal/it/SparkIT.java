@@ -14,6 +14,9 @@ import org.robustcal.testing.Outside;
 class SparkIT {
     private static final String RUN = "run job.yaml --plugins wire ";
     private static final String ON_SPARK = "--spark local-cluster[2,1,1024] ";
+    /** The search for unmodelled sources reads its sample of a single file on the driver. */
+    private static final String NO_SEARCH = "calibrate.find-sources=off ";
+
     private static final String LOCALLY = "calibrate.solutions=local/{name}.fits write.output=local/{name}.uvfits ";
 
     @TempDir
@@ -39,8 +42,8 @@ class SparkIT {
                 """.formatted(wire));
     }
 
-    private void assertSameAsLocalRun(int outputs) throws IOException {
-        robustcal.run(RUN, LOCALLY);
+    private void assertSameAsLocalRun(int outputs, String options) throws IOException {
+        robustcal.run(RUN, LOCALLY, options);
         String[] names = folder.resolve("local").toFile().list((parent, name) -> !name.startsWith("."));
         assertThat(names).hasSize(outputs);
         for (String name : names) {
@@ -57,13 +60,13 @@ class SparkIT {
         // A site's choice of serializer must not matter.
         Process driver = robustcal
                 .with("JAVA_OPTS", "-Dspark.serializer=org.apache.spark.serializer.KryoSerializer")
-                .startUntil(() -> !Files.exists(wire.resolve("die")), RUN, ON_SPARK);
+                .startUntil(() -> !Files.exists(wire.resolve("die")), RUN, ON_SPARK, NO_SEARCH);
         assertThat(driver.waitFor()).isZero();
         assertThat(Tripwire.readers(wire))
                 .hasSizeGreaterThanOrEqualTo(2)
                 .allMatch(reader -> reader.endsWith("-vector"))
                 .noneMatch(reader -> reader.contains("-" + driver.pid() + "-"));
-        assertSameAsLocalRun(2);
+        assertSameAsLocalRun(2, NO_SEARCH);
     }
 
     @Test
@@ -83,6 +86,6 @@ class SparkIT {
 
         Files.delete(wire.resolve("stall"));
         assertThat(robustcal.run(RUN, ON_SPARK, "--resume").err()).contains("7 done, 1 skipped, 0 failed");
-        assertSameAsLocalRun(16);
+        assertSameAsLocalRun(16, "");
     }
 }

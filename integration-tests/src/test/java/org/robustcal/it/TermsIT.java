@@ -17,7 +17,7 @@ class TermsIT {
             import sys, h5py, numpy as np
             from casacore.tables import table, makearrcoldesc
             folder, action, kind, size = sys.argv[1:4] + [float(sys.argv[4])]
-            t = table(folder + "/lofar_ddecal.ms", readonly=False, ack=False)
+            t = table(folder + "/tDDECal.MS", readonly=False, ack=False)
             nu = table(t.getkeyword("SPECTRAL_WINDOW"), ack=False).getcol("CHAN_FREQ")[0]
             p, q = t.getcol("ANTENNA1"), t.getcol("ANTENNA2")
             true = size * np.random.default_rng(1).uniform(-1, 1, max(p.max(), q.max()) + 1)
@@ -54,13 +54,14 @@ class TermsIT {
         Packaged.tool(folder, "tar xzf", Outside.shared("data/ms/lofar_ddecal.ms.tgz"));
     }
 
+    /** The set's band is too narrow to tell one wrap from the next, so the phases stay within one. */
     @ParameterizedTest
-    @CsvSource({"tec,0.3", "delay,5e-8", "rotation,0.5", "faradayrotation,0.1", "scalaramplitude,0.5", "tilt,1"})
+    @CsvSource({"tec,0.02", "delay,1e-9", "rotation,0.5", "faradayrotation,0.1", "scalaramplitude,0.5", "tilt,1"})
     void recoversWhatWasInjected(String term, double size) {
         Outside.python("casacore,h5py", "-c", SCRIPT, folder, "inject", term, size);
         Packaged.in(folder)
                 .run(
-                        "calibrate lofar_ddecal.ms:SEEN --model-columns DATA --interval 0 --solutions s.h5 --overwrite",
+                        "calibrate tDDECal.MS:SEEN --model-columns DATA --interval 0 --solutions s.h5 --overwrite",
                         "--terms " + term + " --plugins",
                         Outside.checkout().resolve("examples/tilt-plugin/target/plugin"));
         String error = Outside.python("casacore,h5py", "-c", SCRIPT, folder, "check", term, size);

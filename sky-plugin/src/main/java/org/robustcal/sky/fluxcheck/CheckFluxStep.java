@@ -114,16 +114,12 @@ public final class CheckFluxStep implements Step {
         context.record("survived_percent", 100 - loss);
         context.record("loss_percent", loss);
         context.record("extended_power_percent", 100 * blend.extendedShare());
-        StringBuilder text = new StringBuilder(String.format(
-                Locale.ROOT,
-                """
+        StringBuilder text =
+                new StringBuilder(String.format(Locale.ROOT, """
                 Flux check: %.1f%% of the probes' flux survived, and %.1f%% was lost (natural weights).
                   That is for a sky like the residual's, whose power is %.0f%% extended.
                   kind of probe             survived
-                """,
-                100 - loss,
-                loss,
-                100 * blend.extendedShare()));
+                """, 100 - loss, loss, 100 * blend.extendedShare()));
         for (ProbeKind kind : ProbeKind.values()) {
             double lost = sums.lossPercent(kind);
             if (!Double.isNaN(lost)) {
