@@ -19,7 +19,7 @@ import org.robustcal.api.data.AppliedBeam;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.Visibilities;
 import org.robustcal.support.NameLists;
-import org.robustcal.support.SkyVectors;
+import org.robustcal.support.sky.SkyVectors;
 
 /** The {@code apply-beam} step. It first undoes any correction that the data record, so none is made twice. */
 @Extension

@@ -11,8 +11,8 @@ import org.robustcal.api.Settings;
 import org.robustcal.api.data.AppliedBeam;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.SkyPosition;
-import org.robustcal.support.AngleText;
 import org.robustcal.support.NameLists;
+import org.robustcal.support.sky.AngleText;
 
 /** The options that say which beam data are corrected for, and the record of that in their description. */
 final class BeamRecord {

@@ -16,7 +16,7 @@ import org.robustcal.api.data.Span;
 import org.robustcal.api.data.Subtable;
 import org.robustcal.api.data.Visibilities;
 import org.robustcal.support.Bessel;
-import org.robustcal.support.SkyVectors;
+import org.robustcal.support.sky.SkyVectors;
 
 /** A round, unpolarised voltage pattern about the pointing. No data say which fits, so the user must name one. */
 public abstract class DishBeamModel implements BeamModel {

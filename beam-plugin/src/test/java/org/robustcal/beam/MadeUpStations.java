@@ -13,7 +13,7 @@ import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.SkyPosition;
 import org.robustcal.api.data.Subtable;
 import org.robustcal.api.data.Visibilities;
-import org.robustcal.support.SkyVectors;
+import org.robustcal.support.sky.SkyVectors;
 import org.robustcal.testing.Fixtures;
 
 /** The subtables of an array of irregular stations, which lie flat at latitude 53 degrees and point at {@link Fixtures#CENTRE}. */

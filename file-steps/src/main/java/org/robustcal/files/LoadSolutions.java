@@ -10,7 +10,7 @@ import org.robustcal.api.Settings;
 import org.robustcal.api.SolutionFormat;
 import org.robustcal.api.Step;
 import org.robustcal.api.StepContext;
-import org.robustcal.support.SolutionOptions;
+import org.robustcal.support.solutions.SolutionOptions;
 
 /** Reads solutions for later steps. */
 @Extension

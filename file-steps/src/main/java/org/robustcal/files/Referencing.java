@@ -11,7 +11,7 @@ import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Antenna;
 import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.SolvedTerm;
-import org.robustcal.support.Terms;
+import org.robustcal.support.solutions.Terms;
 
 /** Removes the phase that all antennas share, which no visibility constrains. */
 final class Referencing {

@@ -12,7 +12,7 @@ import org.robustcal.api.SolutionFormat;
 import org.robustcal.api.Step;
 import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Solutions;
-import org.robustcal.support.SolutionOptions;
+import org.robustcal.support.solutions.SolutionOptions;
 
 /** Stores the latest solutions. */
 @Extension

@@ -15,9 +15,9 @@ import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.Solutions;
 import org.robustcal.gains.GainFactors;
-import org.robustcal.support.GainLookup;
-import org.robustcal.support.GainLookup.Missing;
-import org.robustcal.support.SolutionOptions;
+import org.robustcal.support.solutions.GainLookup;
+import org.robustcal.support.solutions.GainLookup.Missing;
+import org.robustcal.support.solutions.SolutionOptions;
 
 /** The options by which a step finds its gains. */
 final class GainOptions {

@@ -18,7 +18,7 @@ import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.Visibilities;
 import org.robustcal.api.data.Window;
 import org.robustcal.gains.SampleFlags;
-import org.robustcal.support.GainLookup;
+import org.robustcal.support.solutions.GainLookup;
 
 /** The {@code reweight} step. */
 @Extension

@@ -6,7 +6,7 @@ import org.robustcal.api.data.Jones;
 import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.SolvedTerm;
 import org.robustcal.support.Quantiles;
-import org.robustcal.support.Terms;
+import org.robustcal.support.solutions.Terms;
 
 /**
  * Every antenna's matrix for one time, channel and direction, as planes over the antennas. A flagged feed has its row of

@@ -7,7 +7,7 @@ import org.robustcal.api.data.Correlation;
 import org.robustcal.api.data.Jones;
 import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.Window;
-import org.robustcal.support.Terms;
+import org.robustcal.support.solutions.Terms;
 
 /** Replaces V by A V B^H, where A and B are the two antennas' gains in one direction, or their inverses. */
 public final class Correction implements Consumer<Window> {

@@ -7,7 +7,7 @@ import org.robustcal.api.data.Correlation;
 import org.robustcal.api.data.Model;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.Window;
-import org.robustcal.support.GainLookup;
+import org.robustcal.support.solutions.GainLookup;
 
 /** Adds J C J^H of some directions to windows, or subtracts it, and flags the samples that lack a gain. */
 public final class Corruption implements Consumer<Window> {

@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.SolvedTerm;
 import org.robustcal.api.data.Span;
-import org.robustcal.support.CellLookup;
-import org.robustcal.support.GainLookup;
-import org.robustcal.support.Terms;
+import org.robustcal.support.solutions.CellLookup;
+import org.robustcal.support.solutions.GainLookup;
+import org.robustcal.support.solutions.Terms;
 
 /**
  * The factors of some solutions, each looked up on its own grid by the data's times and channels. A dispersive term so

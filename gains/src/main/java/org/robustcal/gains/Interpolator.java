@@ -11,7 +11,7 @@ import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.SolutionGrid;
 import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.SolvedTerm;
-import org.robustcal.support.Terms;
+import org.robustcal.support.solutions.Terms;
 
 /**
  * A term's values between the centres of its cells, linear in time and frequency and constant beyond the outermost.

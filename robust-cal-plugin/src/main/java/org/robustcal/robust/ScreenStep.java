@@ -20,7 +20,7 @@ import org.robustcal.sage.screen.Layer;
 import org.robustcal.sage.screen.ScreenSolutions;
 import org.robustcal.sage.screen.SightLines;
 import org.robustcal.support.Quantiles;
-import org.robustcal.support.SolutionOptions;
+import org.robustcal.support.solutions.SolutionOptions;
 
 /** Gives solutions towards other directions than the solved ones. */
 @Extension

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.robustcal.api.InputException;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.Subtable;
-import org.robustcal.support.SkyVectors;
+import org.robustcal.support.sky.SkyVectors;
 
 /**
  * A field of dipoles or tiles. A station has one, or several if they were joined. Vectors are Earth-fixed, in metres.

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.robustcal.api.data.Band;
 import org.robustcal.api.data.SkyPosition;
-import org.robustcal.support.SkyVectors;
+import org.robustcal.support.sky.SkyVectors;
 
 /** The two stages of beam forming: the dipoles of a tile are added, and then a field's working tiles or dipoles. */
 final class ArrayFactor {

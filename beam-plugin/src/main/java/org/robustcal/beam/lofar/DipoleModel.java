@@ -16,7 +16,7 @@ import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Band;
 import org.robustcal.api.data.Jones;
 import org.robustcal.api.data.Observation;
-import org.robustcal.support.SkyVectors;
+import org.robustcal.support.sky.SkyVectors;
 
 /**
  * Hamaker's model of a pair of dipoles: the sum over harmonics k of a rotation by (-1)^k (2k + 1) times the azimuth, times

@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jastronomy.jsofa.JSOFA;
 import org.robustcal.api.data.SkyPosition;
-import org.robustcal.support.SkyVectors;
+import org.robustcal.support.sky.SkyVectors;
 
 /** Where J2000 positions appear from the turning Earth. UT1 is taken for UTC, and the pole as still. */
 final class EarthOrientation {

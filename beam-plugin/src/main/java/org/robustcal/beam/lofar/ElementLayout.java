@@ -2,9 +2,9 @@ package org.robustcal.beam.lofar;
 
 import java.util.Arrays;
 import java.util.List;
-import org.robustcal.support.SkyVectors;
 import org.robustcal.support.Turns;
 import org.robustcal.support.VectorSupport;
+import org.robustcal.support.sky.SkyVectors;
 
 /**
  * The elements of every field, laid out for vectors across fields. Spare places have no weight.

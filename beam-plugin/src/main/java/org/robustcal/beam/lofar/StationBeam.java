@@ -10,8 +10,8 @@ import org.robustcal.api.data.JonesMode;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.SkyPosition;
 import org.robustcal.api.data.Span;
-import org.robustcal.support.SkyVectors;
 import org.robustcal.support.VectorSupport;
+import org.robustcal.support.sky.SkyVectors;
 
 /** The array factor, the dipoles' response, or their product, evaluated a stretch of channels at a time. */
 final class StationBeam implements Beam {

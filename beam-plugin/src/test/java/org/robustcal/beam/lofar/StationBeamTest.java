@@ -25,7 +25,7 @@ import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.SkyPosition;
 import org.robustcal.api.data.Span;
 import org.robustcal.beam.MadeUpStations;
-import org.robustcal.support.SkyVectors;
+import org.robustcal.support.sky.SkyVectors;
 import org.robustcal.testing.Complex;
 import org.robustcal.testing.Fixtures;
 import org.robustcal.testing.TestContext;

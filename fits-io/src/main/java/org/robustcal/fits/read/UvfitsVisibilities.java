@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.robustcal.api.InputException;
 import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Band;
 import org.robustcal.api.data.Correlation;
@@ -70,9 +71,12 @@ public final class UvfitsVisibilities implements Visibilities {
         otherRows = survey.others;
         flags = new FlagTable(groups, source, context.memory());
         antennas = new AntennaTables(file, survey.antennas, context);
-        observation = Observation.builder(file.name())
-                .field(field.name(), field.centre())
-                .withoutPhaseCentre(sources.whyNoCentre(source))
+        Observation.Builder builder = Observation.builder(file.name());
+        String noCentre = sources.whyNoCentre(source);
+        if (!noCentre.isEmpty()) {
+            builder.withoutPhaseCentre(() -> new InputException(file.name() + ": " + noCentre));
+        }
+        observation = builder.field(field.name(), field.centre())
                 .equinox(field.equinox())
                 .telescope(groups.header.text("TELESCOP"))
                 .antennas(antennas.list())

@@ -1,5 +1,6 @@
 package org.robustcal.ms.describe;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
@@ -15,7 +16,7 @@ final class PhaseCentre {
 
     private PhaseCentre() {}
 
-    static void describe(StoredSubtable field, int number, Observation.Builder builder) {
+    static void describe(Path set, StoredSubtable field, int number, Observation.Builder builder) {
         double[] terms = field.numbers("PHASE_DIR", 0);
         Double scale = RADIANS.get(field.unit("PHASE_DIR"));
         if (terms.length < 2 || !Double.isFinite(terms[0] + terms[1]) || scale == null) {
@@ -34,8 +35,9 @@ final class PhaseCentre {
         builder.field(field.text("NAME", 0).strip(), new SkyPosition(scale * terms[0], scale * terms[1]))
                 .equinox(EQUINOXES.getOrDefault(frame, 2000));
         if (!problem.isEmpty()) {
-            builder.withoutPhaseCentre("the phase centre of field " + number + " " + problem
-                    + "; shift the set to a fixed J2000 or ICRS centre first, or calibrate against model columns");
+            String message = set + ": the phase centre of field " + number + " " + problem
+                    + "; shift the set to a fixed J2000 or ICRS centre first, or calibrate against model columns";
+            builder.withoutPhaseCentre(() -> new InputException(message));
         }
     }
 }

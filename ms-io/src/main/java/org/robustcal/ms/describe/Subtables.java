@@ -38,7 +38,7 @@ public final class Subtables implements AutoCloseable {
     /** Adds the field, the telescope, the antennas and the subtables themselves. */
     public Observation.Builder describe(Observation.Builder builder, int field) {
         StoredSubtable own = required("FIELD").only(field);
-        PhaseCentre.describe(own, field, builder);
+        PhaseCentre.describe(set, own, field, builder);
         List<Antenna> antennas = new ArrayList<>();
         Map<String, String> mounts = new HashMap<>();
         StoredSubtable table = required("ANTENNA");

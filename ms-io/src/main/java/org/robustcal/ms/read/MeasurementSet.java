@@ -24,7 +24,7 @@ import org.robustcal.ms.table.CellRange;
 import org.robustcal.ms.table.CellType;
 import org.robustcal.ms.table.Table;
 import org.robustcal.ms.table.TableReaders;
-import org.robustcal.support.SkyVectors;
+import org.robustcal.support.sky.SkyVectors;
 
 /** One field of one column of an open Measurement Set. */
 public final class MeasurementSet implements StoredVisibilities {

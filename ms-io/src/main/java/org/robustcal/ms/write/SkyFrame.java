@@ -3,8 +3,8 @@ package org.robustcal.ms.write;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.SkyPosition;
 import org.robustcal.ms.table.Table;
-import org.robustcal.support.Equinox;
-import org.robustcal.support.SkyVectors;
+import org.robustcal.support.sky.Equinox;
+import org.robustcal.support.sky.SkyVectors;
 
 /**
  * The frame of a new set's phase centre and uvw. casacore has names for two equinoxes, so others are turned to J2000.

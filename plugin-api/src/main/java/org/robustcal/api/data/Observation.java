@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import org.robustcal.api.InputException;
+import java.util.function.Supplier;
 
 /** Describes the visibilities of one field. */
 public final class Observation {
@@ -25,7 +25,7 @@ public final class Observation {
     private final double[] durations;
     private final double[] scanStarts;
     private final boolean baselineAveraged;
-    private final String noCentre;
+    private final Optional<Supplier<RuntimeException>> noCentre;
     private final Map<String, String> mounts;
     private final Optional<AppliedBeam> appliedBeam;
     private final Function<String, Optional<Subtable>> subtables;
@@ -54,9 +54,9 @@ public final class Observation {
 
     /** Starts a description that says all that this one does. */
     public Builder toBuilder() {
-        return builder(name)
-                .field(field, phaseCentre)
-                .withoutPhaseCentre(noCentre)
+        Builder builder = builder(name);
+        noCentre.ifPresent(builder::withoutPhaseCentre);
+        return builder.field(field, phaseCentre)
                 .equinox(equinox)
                 .telescope(telescope)
                 .antennas(antennas)
@@ -107,10 +107,10 @@ public final class Observation {
         return noCentre.isEmpty();
     }
 
-    /** The direction of w. Throws {@link InputException}, with the reason, unless {@link #hasPhaseCentre}. */
+    /** The direction of w. Throws the reader's refusal, which gives the reason, unless {@link #hasPhaseCentre}. */
     public SkyPosition phaseCentre() {
-        if (!hasPhaseCentre()) {
-            throw new InputException(name + ": " + noCentre);
+        if (noCentre.isPresent()) {
+            throw noCentre.get().get();
         }
         return phaseCentre;
     }
@@ -219,7 +219,7 @@ public final class Observation {
         private double[] durations = {};
         private double[] scanStarts = {};
         private boolean baselineAveraged;
-        private String noCentre = "";
+        private Optional<Supplier<RuntimeException>> noCentre = Optional.empty();
         private Map<String, String> mounts = Map.of();
         private Optional<AppliedBeam> appliedBeam = Optional.empty();
         private Function<String, Optional<Subtable>> subtables = subtableName -> Optional.empty();
@@ -235,9 +235,9 @@ public final class Observation {
             return this;
         }
 
-        /** Says why the phase centre is not one known place on the sky. An empty reason says that it is. */
-        public Builder withoutPhaseCentre(String reason) {
-            noCentre = reason;
+        /** Says that the phase centre is not one known place on the sky, and what a step that needs one must throw. */
+        public Builder withoutPhaseCentre(Supplier<RuntimeException> refusal) {
+            noCentre = Optional.of(refusal);
             return this;
         }
 

@@ -20,7 +20,7 @@ import org.robustcal.prepare.syntax.BaselineOptions;
 import org.robustcal.prepare.syntax.IndexFormula;
 import org.robustcal.prepare.syntax.Quantities;
 import org.robustcal.prepare.syntax.Range;
-import org.robustcal.support.AngleText;
+import org.robustcal.support.sky.AngleText;
 
 /** Every criterion of the flag step. Each is an option, and a word in the step's expression. */
 final class Criteria {

@@ -7,7 +7,7 @@ import org.robustcal.api.InputException;
 import org.robustcal.api.data.Antenna;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.SkyPosition;
-import org.robustcal.support.SkyVectors;
+import org.robustcal.support.sky.SkyVectors;
 
 /**
  * The Earth at one moment. UTC stands for UT1, which it is within 0.9 s, and for TT; the pole is taken as still.

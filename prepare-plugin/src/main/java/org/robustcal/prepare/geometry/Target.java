@@ -6,7 +6,7 @@ import org.jastronomy.jsofa.JSOFA;
 import org.jastronomy.jsofa.JSOFA.SphericalCoordinate;
 import org.robustcal.api.data.SkyPosition;
 import org.robustcal.prepare.syntax.Items;
-import org.robustcal.support.AngleText;
+import org.robustcal.support.sky.AngleText;
 
 /** A fixed direction, or a body of the solar system. */
 @FunctionalInterface

@@ -3,7 +3,7 @@ package org.robustcal.prepare.geometry;
 import org.jastronomy.jsofa.JSOFA;
 import org.robustcal.api.data.Rows;
 import org.robustcal.api.data.SkyPosition;
-import org.robustcal.support.SkyVectors;
+import org.robustcal.support.sky.SkyVectors;
 
 /** A rotation of baseline coordinates. */
 public final class UvwRotation {

@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.robustcal.support.AngleText;
+import org.robustcal.support.sky.AngleText;
 
 /** Reads numbers with units, durations and dates. */
 public final class Quantities {

@@ -9,7 +9,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.robustcal.api.data.Rows;
 import org.robustcal.api.data.SkyPosition;
 import org.robustcal.prepare.Prepared;
-import org.robustcal.support.SkyVectors;
+import org.robustcal.support.sky.SkyVectors;
 import org.robustcal.testing.Fixtures;
 
 /** The expected values are those of casacore 3.5's measures. */

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.robustcal.support.AngleText;
+import org.robustcal.support.sky.AngleText;
 
 class QuantitiesTest {
     /** The value is casacore's. */

@@ -8,8 +8,8 @@ import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.Rows;
 import org.robustcal.api.data.Span;
 import org.robustcal.api.data.Window;
-import org.robustcal.support.GainLookup;
 import org.robustcal.support.Quantiles;
+import org.robustcal.support.solutions.GainLookup;
 
 /**
  * Finds gains that change within a solution. A constant fits them best in the middle of its interval or block, so

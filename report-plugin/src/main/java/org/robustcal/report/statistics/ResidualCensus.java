@@ -18,8 +18,8 @@ import org.robustcal.report.reading.WindowSample;
 import org.robustcal.report.reading.WindowStream;
 import org.robustcal.report.text.NumberWords;
 import org.robustcal.report.text.PageData;
-import org.robustcal.support.GainLookup;
 import org.robustcal.support.Quantiles;
+import org.robustcal.support.solutions.GainLookup;
 
 /**
  * Counts where a solve's large residuals are. Outliers are judged on one scale for all the data: a solver's own scale

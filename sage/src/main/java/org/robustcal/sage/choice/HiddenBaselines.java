@@ -13,7 +13,7 @@ import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.Span;
 import org.robustcal.api.data.Visibilities;
 import org.robustcal.api.data.Window;
-import org.robustcal.support.GainLookup;
+import org.robustcal.support.solutions.GainLookup;
 
 /** A fifth of the baselines, which a trial does not see and must predict. Each antenna loses the same share. */
 final class HiddenBaselines {

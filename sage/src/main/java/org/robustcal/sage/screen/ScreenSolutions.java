@@ -17,7 +17,7 @@ import org.robustcal.api.data.SolutionGrid;
 import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.SolvedTerm;
 import org.robustcal.support.Quantiles;
-import org.robustcal.support.SkyVectors;
+import org.robustcal.support.sky.SkyVectors;
 
 /** Carries solved TEC to other directions, through a layer that is learned from it. */
 public final class ScreenSolutions {

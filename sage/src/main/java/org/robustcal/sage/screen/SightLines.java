@@ -5,7 +5,7 @@ import java.util.List;
 import org.robustcal.api.data.Antenna;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.SkyPosition;
-import org.robustcal.support.SkyVectors;
+import org.robustcal.support.sky.SkyVectors;
 
 /** Where each antenna's line of sight to a direction crosses a thin layer. */
 public final class SightLines {

@@ -10,7 +10,7 @@ import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.SkyPosition;
 import org.robustcal.sage.problem.Problem;
 import org.robustcal.sage.problem.SolverOptions;
-import org.robustcal.support.Equinox;
+import org.robustcal.support.sky.Equinox;
 
 /** Reports the carried sources, and writes them in makesourcedb's format with a patch for each host. */
 public final class FoundSourceFile {

@@ -12,7 +12,7 @@ import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.Span;
 import org.robustcal.api.data.Visibilities;
 import org.robustcal.api.data.Window;
-import org.robustcal.support.GainLookup;
+import org.robustcal.support.solutions.GainLookup;
 
 /** All the baselines of one time and channel, and the gains that a pilot found for them. */
 final class Snapshot {

@@ -12,7 +12,7 @@ import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.Span;
 import org.robustcal.sage.problem.Problem;
 import org.robustcal.sage.problem.SolverOptions;
-import org.robustcal.support.GainLookup;
+import org.robustcal.support.solutions.GainLookup;
 
 /** Solves a pilot, and searches its residuals for sources that the model lacks. */
 public final class SourceFinder {

@@ -23,7 +23,7 @@ import org.robustcal.sage.kernel.ResidualPasses;
 import org.robustcal.sage.prior.AntennaTies;
 import org.robustcal.sage.problem.Problem;
 import org.robustcal.sage.term.AngleTerm;
-import org.robustcal.support.SkyVectors;
+import org.robustcal.support.sky.SkyVectors;
 
 /**
  * Brings a chain with a TEC, a delay or a rotation measure to within a radian, where steps can take over. The brightest

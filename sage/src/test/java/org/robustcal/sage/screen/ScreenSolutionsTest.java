@@ -19,7 +19,7 @@ import org.robustcal.api.data.SkyPosition;
 import org.robustcal.api.data.SolutionGrid;
 import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.SolvedTerm;
-import org.robustcal.support.SkyVectors;
+import org.robustcal.support.sky.SkyVectors;
 import org.robustcal.testing.TestContext;
 
 /** A layer of random waves at 250 km, seen from the north pole towards the zenith, where no geometry is in doubt. */

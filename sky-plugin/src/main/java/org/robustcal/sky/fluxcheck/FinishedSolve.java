@@ -8,7 +8,7 @@ import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.Visibilities;
 import org.robustcal.api.data.Window;
 import org.robustcal.gains.Corruption;
-import org.robustcal.support.GainLookup;
+import org.robustcal.support.solutions.GainLookup;
 
 /** What a solver was given, and what it found. */
 record FinishedSolve(Visibilities data, Model model, Solutions solutions) {

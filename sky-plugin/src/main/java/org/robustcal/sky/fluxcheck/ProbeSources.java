@@ -16,7 +16,7 @@ import org.robustcal.sky.model.SkyComponent;
 import org.robustcal.sky.model.SourceShape;
 import org.robustcal.sky.model.Spectrum;
 import org.robustcal.sky.predict.SkyModel;
-import org.robustcal.support.SkyVectors;
+import org.robustcal.support.sky.SkyVectors;
 
 /** Faint sources of each kind, placed as the sources that a model lacks would be. */
 final class ProbeSources {

@@ -16,7 +16,7 @@ import org.robustcal.sky.model.SkyCatalogue;
 import org.robustcal.sky.model.SkyComponent;
 import org.robustcal.sky.model.SourceShape;
 import org.robustcal.sky.model.Spectrum;
-import org.robustcal.support.SkyVectors;
+import org.robustcal.support.sky.SkyVectors;
 
 /** Reads a DS9 region file as directions without flux. As in WSClean, a point after a polygon is that facet's centre. */
 final class Ds9Regions {

@@ -5,8 +5,8 @@ import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.SkyPosition;
 import org.robustcal.sky.model.SkyCatalogue;
 import org.robustcal.sky.model.SkyComponent;
-import org.robustcal.support.Equinox;
-import org.robustcal.support.SkyVectors;
+import org.robustcal.support.sky.Equinox;
+import org.robustcal.support.sky.SkyVectors;
 
 /** The phase centre and frame that a model is read for. */
 public final class ObservedFrame {

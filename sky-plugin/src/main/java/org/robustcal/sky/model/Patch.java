@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.robustcal.api.data.Direction;
 import org.robustcal.api.data.SkyPosition;
-import org.robustcal.support.SkyVectors;
+import org.robustcal.support.sky.SkyVectors;
 
 /** A direction and its components. */
 public record Patch(Direction direction, List<SkyComponent> components) {

@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.robustcal.api.InputException;
 import org.robustcal.support.NameLists;
-import org.robustcal.support.SkyVectors;
+import org.robustcal.support.sky.SkyVectors;
 
 /** Makes other directions from a sky model's components. */
 public final class PatchGrouping {

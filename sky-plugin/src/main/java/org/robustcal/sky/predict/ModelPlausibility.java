@@ -14,7 +14,7 @@ import org.robustcal.sky.model.SkyCatalogue;
 import org.robustcal.sky.model.SkyComponent;
 import org.robustcal.sky.model.Spectrum;
 import org.robustcal.support.NameLists;
-import org.robustcal.support.SkyVectors;
+import org.robustcal.support.sky.SkyVectors;
 
 /** Notices a model that does not suit the data. */
 final class ModelPlausibility {

@@ -5,7 +5,7 @@ import org.robustcal.api.data.SkyPosition;
 import org.robustcal.sky.model.SkyComponent;
 import org.robustcal.sky.model.SourceShape;
 import org.robustcal.sky.model.Spectrum;
-import org.robustcal.support.SkyVectors;
+import org.robustcal.support.sky.SkyVectors;
 
 /**
  * A component as vectors to multiply uvw by.

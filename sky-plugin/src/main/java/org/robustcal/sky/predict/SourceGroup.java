@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.SkyPosition;
 import org.robustcal.sky.model.SkyComponent;
-import org.robustcal.support.SkyVectors;
+import org.robustcal.support.sky.SkyVectors;
 
 /**
  * Sources that are summed together, and share the beam towards {@code centre}.

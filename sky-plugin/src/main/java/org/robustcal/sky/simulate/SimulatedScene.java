@@ -20,8 +20,8 @@ import org.robustcal.api.data.Window;
 import org.robustcal.gains.Corruption;
 import org.robustcal.sky.model.Patch;
 import org.robustcal.sky.predict.SkyModel;
-import org.robustcal.support.GainLookup;
 import org.robustcal.support.Sizes;
+import org.robustcal.support.solutions.GainLookup;
 
 /** Simulated visibilities that know their truth. Slices are held if they fit, and otherwise made again when read. */
 final class SimulatedScene implements Visibilities {

@@ -8,7 +8,7 @@ import org.robustcal.api.data.Antenna;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.Rows;
 import org.robustcal.api.data.SkyPosition;
-import org.robustcal.support.SkyVectors;
+import org.robustcal.support.sky.SkyVectors;
 
 /** A layout like LOFAR's in the Netherlands: a core of twin stations, and remote ones up to about 30 km apart. */
 final class StationArray {

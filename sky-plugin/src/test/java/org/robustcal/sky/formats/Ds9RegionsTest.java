@@ -15,7 +15,7 @@ import org.robustcal.api.data.Direction;
 import org.robustcal.api.data.SkyPosition;
 import org.robustcal.api.data.Visibilities;
 import org.robustcal.sky.predict.SkyPredictStep;
-import org.robustcal.support.SkyVectors;
+import org.robustcal.support.sky.SkyVectors;
 import org.robustcal.testing.Fixtures;
 import org.robustcal.testing.TestContext;
 

@@ -25,7 +25,7 @@ import org.robustcal.sky.model.Patch;
 import org.robustcal.sky.model.SkyCatalogue;
 import org.robustcal.sky.model.SkyComponent;
 import org.robustcal.sky.model.SourceShape;
-import org.robustcal.support.SkyVectors;
+import org.robustcal.support.sky.SkyVectors;
 import org.robustcal.testing.Fixtures;
 import org.robustcal.testing.TestContext;
 

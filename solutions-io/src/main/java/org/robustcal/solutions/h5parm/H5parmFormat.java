@@ -20,8 +20,8 @@ import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.Span;
 import org.robustcal.api.data.Visibilities;
 import org.robustcal.solutions.hdf5.H5parmFault;
-import org.robustcal.support.SolutionOptions;
-import org.robustcal.support.Terms;
+import org.robustcal.support.solutions.SolutionOptions;
+import org.robustcal.support.solutions.Terms;
 
 /** H5parm, as DP3, LoSoTo and WSClean use it. */
 @Extension

@@ -19,7 +19,7 @@ import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.SolvedTerm;
 import org.robustcal.solutions.hdf5.Datasets;
 import org.robustcal.solutions.hdf5.H5parmFault;
-import org.robustcal.support.SolutionOptions;
+import org.robustcal.support.solutions.SolutionOptions;
 
 /** Makes a chain of terms of an H5parm's tables, or plain solutions if they are a single set of gains. */
 final class H5parmReader {

@@ -16,7 +16,7 @@ import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.SolvedTerm;
 import org.robustcal.solutions.hdf5.RawDataset;
 import org.robustcal.solutions.hdf5.RawType;
-import org.robustcal.support.Terms;
+import org.robustcal.support.solutions.Terms;
 
 /** Writes tables with the types of DP3's files. */
 final class H5parmWriter {

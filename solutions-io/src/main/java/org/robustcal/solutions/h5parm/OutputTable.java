@@ -10,8 +10,8 @@ import java.util.Map;
 import org.robustcal.api.data.JonesMode;
 import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.SolvedTerm;
-import org.robustcal.support.SolutionOptions;
-import org.robustcal.support.Terms;
+import org.robustcal.support.solutions.SolutionOptions;
+import org.robustcal.support.solutions.Terms;
 
 /**
  * A table that is to be written.

@@ -6,7 +6,7 @@ import org.pf4j.Extension;
 import org.robustcal.api.SolutionFormat;
 import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Solutions;
-import org.robustcal.support.Terms;
+import org.robustcal.support.solutions.Terms;
 
 /**
  * The text files that SAGECal's {@code -p} option writes and reads. The program lists a matrix row by row, as

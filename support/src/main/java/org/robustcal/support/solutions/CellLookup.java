@@ -1,4 +1,4 @@
-package org.robustcal.support;
+package org.robustcal.support.solutions;
 
 import java.util.Arrays;
 import org.robustcal.api.data.Band;

@@ -1,4 +1,4 @@
-package org.robustcal.support;
+package org.robustcal.support.solutions;
 
 import java.util.List;
 import org.robustcal.api.Option;

@@ -1,4 +1,4 @@
-package org.robustcal.support;
+package org.robustcal.support.sky;
 
 import java.util.Locale;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package org.robustcal.support;
+package org.robustcal.support.solutions;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +12,7 @@ import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.SolutionGrid;
 import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.Window;
+import org.robustcal.support.NameLists;
 
 /** Solutions by the data's own indices. Each sample takes the cell that holds it, or else the nearest. */
 public final class GainLookup {

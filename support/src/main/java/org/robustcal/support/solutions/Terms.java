@@ -1,4 +1,4 @@
-package org.robustcal.support;
+package org.robustcal.support.solutions;
 
 import java.nio.file.Path;
 import java.util.Arrays;

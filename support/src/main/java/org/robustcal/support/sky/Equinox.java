@@ -1,4 +1,4 @@
-package org.robustcal.support;
+package org.robustcal.support.sky;
 
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.SkyPosition;
