@@ -15,6 +15,9 @@ import org.robustcal.support.solutions.Terms;
 
 /** Removes the phase that all antennas share, which no visibility constrains. */
 final class Referencing {
+    /** Where a matrix holds the second feed's gain, which serves if the first has none. */
+    private static final int SECOND_FEED = 6;
+
     private final String name;
     private final Solutions solutions;
     private final int[] candidates;
@@ -51,10 +54,12 @@ final class Referencing {
         Solutions turned = new Solutions(gains.mode(), gains.grid(), gains.directions(), gains.antennas());
         float[] matrix = new float[Solutions.MATRIX];
         forEach(gains.cells(), gains.directions().size(), (cell, direction) -> {
-            int reference = reference(antenna -> !gains.isFlagged(cell, direction, antenna, 0));
+            int reference = reference(antenna ->
+                    !gains.isFlagged(cell, direction, antenna, 0) || !gains.isFlagged(cell, direction, antenna, 1));
+            int entry = gains.isFlagged(cell, direction, reference, 0) ? SECOND_FEED : 0;
             // A flagged feed reads as the identity, which turns nothing.
             gains.get(cell, direction, reference, matrix);
-            double phase = Math.atan2(matrix[1], matrix[0]);
+            double phase = Math.atan2(matrix[entry + 1], matrix[entry]);
             for (int antenna = 0; antenna < gains.antennas().size(); antenna++) {
                 Terms.getWithFlags(gains, cell, direction, antenna, matrix);
                 turn(matrix, -phase);

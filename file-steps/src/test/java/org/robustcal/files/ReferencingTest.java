@@ -44,6 +44,15 @@ class ReferencingTest {
     }
 
     @Test
+    void theSecondFeedServesWhereTheFirstIsFlagged() {
+        Solutions gains = solutions();
+        gains.set(0, 0, 2, new float[] {Float.NaN, 0, 0, 0, 0, 0, 0, 3});
+        new Referencing("dead", gains).apply(false, context).get(0, 0, 1, matrix);
+        assertThat(matrix).containsExactly(new float[] {2, 0, 0, 0, 0, 0, 0, -5}, within(1e-6f));
+        assertThat(context.warnings).isEmpty();
+    }
+
+    @Test
     void aFlaggedReferenceTurnsNothingAndSaysSo() {
         new Referencing("2", solutions()).apply(false, context).get(0, 0, 1, matrix);
         assertThat(matrix).containsExactly(new float[] {0, 2, 0, 0, 0, 0, 5, 0}, within(1e-6f));
