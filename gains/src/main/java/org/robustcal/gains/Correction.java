@@ -77,7 +77,7 @@ public final class Correction implements Consumer<Window> {
                     scale(window, tile, gains, plane);
                 }
                 float[] weights = window.weight(plane);
-                tile.forFlagged(gains, correlations.get(plane), sample -> SampleFlags.flag(weights, sample));
+                tile.forFlagged(gains, correlations.get(plane), sample -> SampleFlags.flagUnsolved(weights, sample));
             }
         }
         for (int plane = 0; plane < window.correlations(); plane++) {

@@ -91,7 +91,7 @@ public final class CorruptedModel implements Model {
                     float[] weights = window.weight(plane);
                     Correlation correlation =
                             factors.observation().correlations().get(plane);
-                    tile.forFlagged(gains, correlation, sample -> SampleFlags.flag(weights, sample));
+                    tile.forFlagged(gains, correlation, sample -> SampleFlags.flagUnsolved(weights, sample));
                 }
             }
         }

@@ -74,7 +74,7 @@ public final class Corruption implements Consumer<Window> {
                         // A direction without flux needs no gain.
                         for (int term = 0; term < terms; term++) {
                             if (real[term][sample] != 0 || imaginary[term][sample] != 0) {
-                                SampleFlags.flag(weights, sample);
+                                SampleFlags.flagUnsolved(weights, sample);
                             }
                         }
                     });

@@ -13,6 +13,14 @@ public final class SampleFlags {
         }
     }
 
+    /**
+     * Flags a sample that no solution was applied to. A weight of zero gets the sign too, so that a Measurement Set flags
+     * it: a program that makes new weights would otherwise take it for calibrated.
+     */
+    public static void flagUnsolved(float[] weights, int sample) {
+        weights[sample] = -Math.abs(weights[sample]);
+    }
+
     /** A sample that is exactly zero in every correlation was never measured. */
     public static void flagZeros(Window window) {
         float[] first = window.real(0);

@@ -93,17 +93,25 @@ final class FlagChanges {
                         .flags(table, table.isFilled(column, cells.firstRow()) ? column : WeightReader.FLAG, cells));
     }
 
-    /** A sample that its stored weight rules out needs no flag, unless that weight is about to lose its sign. */
+    /** A sample that its stored weight rules out needs no flag, unless a step flagged it or that weight is about to lose its sign. */
     private Optional<boolean[]> added(CellRange cells, float[] wanted, boolean[] flags) {
         float[] stored = set.readers().read(table -> set.weights().read(table, cells));
         boolean[] added = new boolean[flags.length];
         int found = 0;
         for (int at = 0; at < added.length; at++) {
-            added[at] = !flags[at] && wanted[at] <= 0 && (!(stored[at] <= 0) || (writesWeights && wanted[at] < 0));
+            boolean marked = isSigned(wanted[at]) && !isSigned(stored[at]);
+            added[at] = !flags[at]
+                    && wanted[at] <= 0
+                    && (!(stored[at] <= 0) || marked || (writesWeights && wanted[at] < 0));
             found += added[at] ? 1 : 0;
         }
         count.addAndGet(found);
         return found > 0 ? Optional.of(added) : Optional.empty();
+    }
+
+    /** Whether it is below zero, or minus zero. */
+    private static boolean isSigned(float weight) {
+        return Float.compare(weight, 0) < 0;
     }
 
     void store(Table target, Change change) {
