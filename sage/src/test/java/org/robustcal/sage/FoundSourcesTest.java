@@ -140,8 +140,8 @@ class FoundSourcesTest {
         }
     }
 
-    private static Solutions solve(Visibilities data, boolean polarised, int threads, String option) {
-        TestContext context = new TestContext("mode=diagonal", option);
+    private static Solutions solve(Visibilities data, boolean polarised, int threads, String... options) {
+        TestContext context = new TestContext(Stream.concat(Stream.of("mode=diagonal"), Stream.of(options)).toArray(String[]::new));
         context.threads = threads;
         return new LeastSquares().calibrate(data, new Calibrator(polarised), context);
     }
@@ -223,6 +223,13 @@ class FoundSourcesTest {
         assertEquals(
                 gainError(solve(data, false, 2, "find-sources=false")),
                 gainError(solve(data, false, 2, "found-sources=" + folder.resolve("none"))));
+        assertEquals(0, written("none").size());
+    }
+
+    @Test
+    void fluxThatGainsOfUnitAmplitudeLeaveBehindIsNoSource() throws IOException {
+        Visibilities data = observe(new Source(CALIBRATOR.l, CALIBRATOR.m, 10 * CALIBRATOR.flux, 0, 0, true));
+        solve(data, false, 2, "mode=scalarphase", "found-sources=" + folder.resolve("none"));
         assertEquals(0, written("none").size());
     }
 

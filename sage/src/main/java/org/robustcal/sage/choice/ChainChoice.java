@@ -73,7 +73,7 @@ public final class ChainChoice {
         pilot = new Pilot(usual.visibilities(), usual.model());
         folds = IntStream.range(0, (int)
                         Math.max(1, Math.min(HiddenBaselines.FOLDS, pilot.repeats() / HiddenBaselines.FOLDS)))
-                .mapToObj(fold -> new HiddenBaselines(pilot, fold))
+                .mapToObj(fold -> new HiddenBaselines(pilot, fold, context))
                 .toList();
         baselines = folds.stream()
                 .flatMapToInt(fold -> Arrays.stream(fold.baselines))
@@ -153,7 +153,7 @@ public final class ChainChoice {
         }
 
         return ionosphere && usual.directions() > 1 && usual.isSmooth()
-                ? changed(0, ChainChoice::screened)
+                ? changed(0, tec -> tec.withScreen(true))
                 : best.chain();
     }
 
@@ -203,10 +203,6 @@ public final class ChainChoice {
         }
     }
 
-    private static ChainTerm screened(ChainTerm tec) {
-        return new ChainTerm(tec.name(), tec.term(), false, tec.interval(), 0, false, List.of(ChainTerm.SCREEN));
-    }
-
     private static ChainTerm withSamples(ChainTerm term, int samples) {
         return term.with(new TimeLength(Math.max(1, samples), false), term.channels(), term.interpolated());
     }
@@ -252,10 +248,10 @@ public final class ChainChoice {
         List<Solutions> solved = folds.stream()
                 .map(fold -> solver.apply(new Problem(fold.rest(), pilot.model, context, chain, fitChannels)))
                 .toList();
-        double[] misfits = IntStream.range(0, folds.size())
-                .mapToObj(fold -> folds.get(fold).misfits(solved.get(fold), context))
-                .flatMapToDouble(Arrays::stream)
-                .toArray();
+        double[] misfits = new double[baselines.length];
+        for (int fold = 0, start = 0; fold < folds.size(); start += folds.get(fold++).baselines.length) {
+            folds.get(fold).misfits(solved.get(fold), context, misfits, start);
+        }
         return new Trial(chain, misfits, Trial.steepest(solved.get(0), lowest));
     }
 }

@@ -1,7 +1,5 @@
 package org.robustcal.sage.choice;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.robustcal.api.StepContext;
@@ -24,31 +22,39 @@ final class HiddenBaselines {
 
     private final Pilot pilot;
     private final int fold;
-    private final List<Slice> slices = new ArrayList<>();
+    private final Slice[] slices;
+    /** Where each slice's samples start among all, then their number. */
+    private final int[] starts;
+
     private final List<Correlation> correlations;
 
     /** For each hidden sample, a number for its baseline. */
     final int[] baselines;
 
-    HiddenBaselines(Pilot pilot, int fold) {
+    HiddenBaselines(Pilot pilot, int fold, StepContext context) {
         this.pilot = pilot;
         this.fold = fold;
         Observation observation = pilot.visibilities.observation();
         correlations = observation.correlations();
-        IntStream.Builder numbers = IntStream.builder();
-        for (int band = 0; band < observation.bands().size(); band++) {
-            for (int time = 0; time < observation.times(); time++) {
-                Slice slice = slice(new Span(
-                        band, time, time + 1, 0, observation.bands().get(band).channels()));
-                slices.add(slice);
-                Rows rows = slice.window().rows();
-                for (int index = 0; index < slice.window().samples(); index++) {
-                    int row = index % rows.count();
-                    numbers.add(rows.first()[row] * observation.antennas().size() + rows.second()[row]);
-                }
+        slices = new Slice[observation.bands().size() * observation.times()];
+        context.parallel(slices.length, index -> {
+            int band = index / observation.times();
+            int time = index % observation.times();
+            slices[index] = slice(new Span(
+                    band, time, time + 1, 0, observation.bands().get(band).channels()));
+        });
+        starts = new int[slices.length + 1];
+        for (int index = 0; index < slices.length; index++) {
+            starts[index + 1] = starts[index] + slices[index].window().samples();
+        }
+        baselines = new int[starts[slices.length]];
+        for (int index = 0; index < slices.length; index++) {
+            Rows rows = slices[index].window().rows();
+            for (int at = starts[index]; at < starts[index + 1]; at++) {
+                int row = (at - starts[index]) % rows.count();
+                baselines[at] = rows.first()[row] * observation.antennas().size() + rows.second()[row];
             }
         }
-        baselines = numbers.build().toArray();
     }
 
     private int[] hiddenRows(Rows rows) {
@@ -97,20 +103,17 @@ final class HiddenBaselines {
         });
     }
 
-    /** Each hidden sample's weighted squared residual; zero if it is flagged. A flagged solution predicts nothing. */
-    double[] misfits(Solutions solutions, StepContext context) {
+    /** Writes each hidden sample's weighted squared residual; zero if it is flagged. A flagged solution predicts nothing. */
+    void misfits(Solutions solutions, StepContext context, double[] into, int start) {
         GainLookup gains = new GainLookup(pilot.visibilities.observation(), solutions);
-        double[][] bySlice = new double[slices.size()][];
-        context.parallel(bySlice.length, index -> bySlice[index] = misfits(slices.get(index), gains));
-        return Arrays.stream(bySlice).flatMapToDouble(Arrays::stream).toArray();
+        context.parallel(slices.length, index -> misfits(slices[index], gains, into, start + starts[index]));
     }
 
-    private double[] misfits(Slice slice, GainLookup gains) {
+    private void misfits(Slice slice, GainLookup gains, double[] into, int start) {
         Window window = slice.window();
         Span span = window.span();
         Rows rows = window.rows();
         int antennas = gains.solutions().antennas().size();
-        double[] misfits = new double[window.samples()];
         Jones[] matrices = new Jones[slice.real().length * antennas];
         float[] numbers = new float[Solutions.MATRIX];
         for (int channel = 0, last = -1; rows.count() > 0 && channel < span.channels(); channel++) {
@@ -130,10 +133,9 @@ final class HiddenBaselines {
                             .times(matrices[direction * antennas + rows.second()[row]].hermitian()));
                 }
                 sum.store(numbers, 0);
-                misfits[index] = misfit(window, index, numbers);
+                into[start + index] = misfit(window, index, numbers);
             }
         }
-        return misfits;
     }
 
     private static Jones coherency(float[][] re, float[][] im, int at) {

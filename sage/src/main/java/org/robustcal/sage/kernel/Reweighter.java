@@ -24,6 +24,9 @@ public final class Reweighter {
     /** While starting, a residual counts towards the level of unfitted signal up to this many times that level. */
     private static final double UNFITTED_CLIP = 20;
 
+    /** Places that are weighed at once: long loops for each slot's noise, within the first cache. */
+    private static final int RUN_PLACES = 4096;
+
     private final Problem problem;
     private final NoiseFitter fitter;
     private final Tile[] tiles;
@@ -64,14 +67,19 @@ public final class Reweighter {
         problem.context().parallel(pools.length - 1, pool -> fit(bySlot, pools[pool], pools[pool + 1], starting));
         problem.context().parallel(tiles.length, index -> {
             Tile tile = tiles[index];
-            float[] power = new float[tile.samples * LANES];
+            int length = tile.samples * LANES;
+            int run = Math.max(1, RUN_PLACES / Math.max(1, length));
+            float[] power = new float[run * length];
             for (int baseline = 0; baseline < tile.baselines(); baseline++) {
                 double factor = taper.weight(tile.lengths[baseline]);
                 if (alone) {
-                    weighAlone(index, baseline * power.length, power.length, factor);
-                } else {
-                    weighTogether(index, baseline * power.length, factor, power);
+                    weighAlone(index, baseline * length, length, factor);
+                    continue;
                 }
+                if (baseline % run == 0) {
+                    weighTogether(index, baseline * length, Math.min(run, tile.baselines() - baseline) * length, power);
+                }
+                store(tile, baseline * length, (float) factor, power, baseline % run * length);
             }
         });
     }
@@ -155,21 +163,35 @@ public final class Reweighter {
         return median / unfitted[from];
     }
 
-    private void weighTogether(int index, int start, double factor, float[] power) {
+    /** Leaves the robust weights of some places in {@code power}. */
+    private void weighTogether(int index, int start, int length, float[] power) {
         Tile tile = tiles[index];
         Arrays.fill(power, 0);
         boolean shared = true;
         for (int plane = 0; plane < tile.residual.length; plane++) {
-            kernels.addPower(tile.residual[plane], tile.inputWeight[plane], start, start + power.length, power);
+            kernels.addPower(tile.residual[plane], tile.inputWeight[plane], start, start + length, power);
             shared &= tile.inputWeight[plane] == tile.inputWeight[0];
         }
-        for (int offset = 0; offset < power.length; offset++) {
-            int parts = shared ? 2 * tile.residual.length : parts(tile, start + offset);
-            power[offset] = (float) (factor * robust(index * LANES + (offset & (LANES - 1)), power[offset], parts));
+        for (int lane = 0; lane < LANES; lane++) {
+            int slot = index * LANES + lane;
+            NoiseFitter.Weighting weighting = noise[slot].weighting();
+            double share = judged[slot];
+            double level = scale[slot];
+            for (int offset = lane; offset < length; offset += LANES) {
+                int parts = shared ? 2 * tile.residual.length : parts(tile, start + offset);
+                power[offset] = (float) (level * weighting.weight(share * finite(power[offset]), parts));
+            }
         }
+    }
+
+    /** Multiplies one baseline's input weights by its taper and its robust weights. */
+    private static void store(Tile tile, int start, float factor, float[] robust, int from) {
         for (int plane = 0; plane < tile.residual.length; plane++) {
-            if (plane == 0 || tile.weight[2 * plane] != tile.weight[0]) {
-                multiply(tile.inputWeight[plane], power, start, tile.weight[2 * plane]);
+            float[] weights = tile.inputWeight[plane];
+            float[] into = tile.weight[2 * plane];
+            for (int offset = 0; (plane == 0 || into != tile.weight[0]) && offset < tile.samples * LANES; offset++) {
+                float weight = weights[start + offset];
+                into[start + offset] = weight > 0 ? weight * factor * robust[from + offset] : 0;
             }
         }
     }
@@ -183,27 +205,21 @@ public final class Reweighter {
         return Math.max(2, parts);
     }
 
-    private static void multiply(float[] weights, float[] factors, int start, float[] into) {
-        for (int offset = 0; offset < factors.length; offset++) {
-            float weight = weights[start + offset];
-            into[start + offset] = weight > 0 ? weight * factors[offset] : 0;
-        }
-    }
-
     private void weighAlone(int index, int start, int length, double factor) {
         Tile tile = tiles[index];
         for (int part = 0; part < tile.weight.length; part++) {
             for (int place = start; place < start + length; place++) {
                 float weight = tile.inputWeight[part / 2][place];
                 float value = tile.residual[part / 2][Tile.realIndex(place) + part % 2 * LANES];
-                double robust = robust(index * LANES + (place & (LANES - 1)), weight * value * value, 1);
+                int slot = index * LANES + (place & (LANES - 1));
+                double robust =
+                        scale[slot] * noise[slot].weighting().weight(judged[slot] * finite(weight * value * value), 1);
                 tile.weight[part][place] = weight > 0 ? (float) (weight * factor * robust) : 0;
             }
         }
     }
 
-    private double robust(int slot, float power, int parts) {
-        double finite = power < Float.MAX_VALUE ? power : Float.MAX_VALUE;
-        return scale[slot] * noise[slot].weighting().weight(judged[slot] * finite, parts);
+    private static float finite(float power) {
+        return power < Float.MAX_VALUE ? power : Float.MAX_VALUE;
     }
 }

@@ -1,6 +1,7 @@
 package org.robustcal.sage.problem;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.robustcal.api.data.SolvedTerm;
 import org.robustcal.api.solver.Term;
 import org.robustcal.sage.term.AngleTerm;
@@ -49,6 +50,14 @@ public record ChainTerm(
     /** Whether what is stored varies within a channel block, and so is stored for each column. */
     public boolean isStoredByColumn() {
         return (interpolated && channels > 0) || (quantity() == SolvedTerm.Quantity.GAIN && term.isDispersive());
+    }
+
+    public ChainTerm withScreen(boolean screened) {
+        List<String> names = Stream.concat(
+                        constraints.stream().filter(each -> !each.equals(SCREEN)),
+                        screened ? Stream.of(SCREEN) : Stream.empty())
+                .toList();
+        return new ChainTerm(name, term, shared, interval, channels, interpolated, names);
     }
 
     public ChainTerm with(Term other) {

@@ -47,6 +47,11 @@ public final class Problem {
 
     private final int fitChannels;
 
+    /** Read once, since the solver asks for every antenna and cell. */
+    private final boolean papers;
+
+    private final boolean smooth;
+
     /** {@code fitChannels} stands for the option of that name, with zero for none. */
     public Problem(
             Visibilities visibilities, Model model, StepContext context, List<ChainTerm> chain, int fitChannels) {
@@ -55,6 +60,8 @@ public final class Problem {
         this.model = model;
         this.context = context;
         this.chain = chain;
+        papers = context.get(SolverOptions.OPTIMIZER) == SolverOptions.Optimizer.PAPER;
+        smooth = context.get(SolverOptions.SMOOTH).on() && !papers;
         Observation observation = visibilities.observation();
         List<Correlation> correlations = observation.correlations();
         mode = widest(chain.stream().map(each -> each.term().mode()).toList());
@@ -88,6 +95,13 @@ public final class Problem {
     /** The same, for other data or another model of the same shape. */
     public Problem with(Visibilities otherData, Model otherModel) {
         return new Problem(otherData, otherModel, context, chain, fitChannels);
+    }
+
+    /** The same with no term held to a screen. */
+    public Problem withoutScreen() {
+        List<ChainTerm> free =
+                chain.stream().map(term -> term.withScreen(false)).toList();
+        return new Problem(visibilities, model, context, free, fitChannels);
     }
 
     /** At most how many samples there are. */
@@ -217,12 +231,12 @@ public final class Problem {
     }
 
     public boolean isSmooth() {
-        return context.get(SolverOptions.SMOOTH).on() && !isPapers();
+        return smooth;
     }
 
     /** Whether to run the paper's algorithm, with nothing added. */
     public boolean isPapers() {
-        return context.get(SolverOptions.OPTIMIZER) == SolverOptions.Optimizer.PAPER;
+        return papers;
     }
 
     /** Whether each real datum has its own robust weight. */

@@ -24,6 +24,7 @@ public final class PartStitcher {
     /** For each group of bands and each of its columns, the first of the solutions' blocks that it covers, then the end. */
     private final Map<BandGroup, int[]> blockEdges = new HashMap<>();
 
+    private final BitSet columnStarts = new BitSet();
     private final BitSet present = new BitSet();
     private final List<PartResult.Summary[]> summaries = new ArrayList<>();
 
@@ -39,6 +40,7 @@ public final class PartStitcher {
         for (BandGroup bands : problem.bandGroups()) {
             IntStream.Builder edges = IntStream.builder().add(blocks.size());
             for (BandGroup.Column column : bands.columns()) {
+                columnStarts.set(blocks.size());
                 blocks.addAll(
                         byChannel
                                 ? bands.channels(column.band()).subList(column.firstChannel(), column.endChannel())
@@ -75,6 +77,12 @@ public final class PartStitcher {
     /** Whether an antenna has rows in a cell, flagged or not. */
     boolean isPresent(int cell, int antenna) {
         return present.get(cell * problem.stations() + antenna);
+    }
+
+    /** Whether a cell was fitted together with the one before it, and so has the same flags. */
+    boolean continuesColumn(int cell) {
+        return !solutions.terms().isEmpty()
+                && !columnStarts.get(cell % solutions.grid().blocks().size());
     }
 
     public void add(DataPart part, PartResult result) {

@@ -99,10 +99,12 @@ public final class SolveMessages {
         for (int antenna = 0; antenna < problem.stations(); antenna++) {
             long wanted = 0;
             long lacking = 0;
+            int inColumn = 0;
             for (int cell = 0; cell < solutions.cells(); cell++) {
                 if (stitcher.isPresent(cell, antenna)) {
                     wanted += (long) problem.directions() * present.size();
-                    lacking += flagged(cell, antenna, present);
+                    inColumn = stitcher.continuesColumn(cell) ? inColumn : flagged(cell, antenna, present);
+                    lacking += inColumn;
                 }
             }
             if (wanted > 0 && lacking == wanted) {

@@ -89,24 +89,48 @@ public final class CarriedSources {
         int count = rows.count();
         int sign = host == FoundSource.NO_HOST ? -1 : 1;
         SourceFringes fringes = SourceFringes.best(floats(rows.u()), floats(rows.v()), floats(rows.w()));
+        Band band = observation.bands().get(span.band());
+        double first = band.frequency(span.firstChannel());
+        double spacing = evenSpacing(band, span);
+        List<float[][]> phasors = phasors(fringes, spacing == 0 ? List.of() : own, first);
+        List<float[][]> steps = phasors(fringes, spacing == 0 ? List.of() : own, spacing);
         for (int channel = 0; channel < span.channels(); channel++) {
-            double frequency = observation.bands().get(span.band()).frequency(span.firstChannel() + channel);
+            double frequency = band.frequency(span.firstChannel() + channel);
+            double scale = frequency / Band.SPEED_OF_LIGHT;
             fringes.clear(count);
-            for (FoundSource source : own) {
+            for (int index = 0; index < own.size(); index++) {
+                FoundSource source = own.get(index);
                 double flux = sign * source.flux() * Math.pow(frequency / reference, source.index());
-                fringes.add(source, flux, frequency / Band.SPEED_OF_LIGHT, count);
+                if (spacing == 0) {
+                    fringes.add(source, flux, scale, count);
+                } else {
+                    fringes.addAndTurn(source, flux, scale, phasors.get(index), steps.get(index));
+                }
             }
             for (int plane = 0; plane < real.length; plane++) {
-                addTo(real[plane], channel * count, fringes.real, count);
-                addTo(imaginary[plane], channel * count, fringes.imaginary, count);
+                fringes.addTo(real[plane], channel * count, fringes.real, 0, count);
+                fringes.addTo(imaginary[plane], channel * count, fringes.imaginary, 0, count);
             }
         }
     }
 
-    private static void addTo(float[] plane, int start, float[] values, int count) {
-        for (int row = 0; row < count; row++) {
-            plane[start + row] += values[row];
+    private static List<float[][]> phasors(SourceFringes fringes, List<FoundSource> of, double hertz) {
+        return of.stream()
+                .map(source -> fringes.phasor(source, hertz / Band.SPEED_OF_LIGHT))
+                .toList();
+    }
+
+    /** The hertz from each channel to the next, or zero if they vary by more than single precision resolves. */
+    private static double evenSpacing(Band band, Span span) {
+        double first = band.frequency(span.firstChannel());
+        double spacing = (band.frequency(span.endChannel() - 1) - first) / Math.max(1, span.channels() - 1);
+        for (int channel = 0; channel < span.channels(); channel++) {
+            if (Math.abs(band.frequency(span.firstChannel() + channel) - first - channel * spacing)
+                    > Math.ulp((float) first)) {
+                return 0;
+            }
         }
+        return spacing;
     }
 
     private static float[] floats(double[] metres) {

@@ -25,10 +25,13 @@ final class FieldSearch {
     /** Below this share of the data's amplitude, errors in the gains leave peaks of their own. */
     private static final double DYNAMIC_RANGE = 0.005;
 
+    /** Above this in the synthesised beam, a peak is the direction's own flux, which gains of unit amplitude leave behind. */
+    private static final double SAME_PLACE = 0.9;
+
     private final ResidualSample sample;
     private final List<FoundSource> centres;
     private final StepContext context;
-    private final SourceFit fit;
+    final SourceFit fit;
     private final List<FoundSource> found = new ArrayList<>();
 
     /** {@code centres} has a point for each direction. */
@@ -36,7 +39,7 @@ final class FieldSearch {
         this.sample = sample;
         this.centres = centres;
         this.context = context;
-        fit = new SourceFit(sample);
+        fit = new SourceFit(sample, context);
     }
 
     List<FoundSource> centres() {
@@ -92,6 +95,7 @@ final class FieldSearch {
                 kept.add(step.source());
             }
         }
+        kept.removeIf(source -> fit.beam(source, centres.get(nearest(source.l(), source.m()))) > SAME_PLACE);
         return kept;
     }
 

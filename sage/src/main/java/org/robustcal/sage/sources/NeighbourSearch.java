@@ -28,7 +28,7 @@ final class NeighbourSearch {
     NeighbourSearch(ResidualSample sample, FieldSearch field) {
         this.sample = sample;
         this.field = field;
-        fit = new SourceFit(sample);
+        fit = field.fit;
     }
 
     /** Searches beside every direction, or, if the pilot carried some neighbours, fits those again and looks beside them. */

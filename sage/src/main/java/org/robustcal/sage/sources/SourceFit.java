@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
+import org.robustcal.api.StepContext;
 import org.robustcal.support.Turns;
 
 /** Fits one source at a time to residuals that still hold it, by Gauss-Newton steps. */
@@ -16,49 +17,80 @@ final class SourceFit {
     private static final int TERMS = 5;
 
     private static final int POINT_TERMS = 2;
+    private static final int MOMENTS = 22;
     private static final int BEAM_SAMPLES = 4096;
+
+    /** The samples of one task, which then stay in the second cache from the prediction to the sums. */
+    private static final int CHUNK = 4096;
 
     /**
      * A source's best flux as it stands.
      *
      * @param significance that flux over its error
      */
-    private record Match(double flux, double significance) {}
+    private record Match(double flux, double significance) {
+        static Match of(double product, double norm) {
+            return norm > 0 ? new Match(product / norm, product / Math.sqrt(norm)) : new Match(0, 0);
+        }
+    }
+
+    /** Work on the samples from one index up to another, whose unit source starts at the start of {@code unit}. */
+    private interface ChunkWork {
+        double[] sums(SourceFringes unit, int from, int to);
+    }
 
     private final ResidualSample sample;
-    private final SourceFringes fringes;
+    private final StepContext context;
+    /** For each chunk of the samples. */
+    private final SourceFringes[] fringes;
     /** For each sample, the weighted product of the conjugate source with the residual, and the source's weighted power. */
     private final float[] along;
 
     private final float[] across;
     private final float[] power;
 
-    SourceFit(ResidualSample sample) {
+    SourceFit(ResidualSample sample, StepContext context) {
         this.sample = sample;
-        fringes = SourceFringes.best(sample.u, sample.v, sample.w);
+        this.context = context;
+        fringes = new SourceFringes[(sample.count + CHUNK - 1) / CHUNK];
+        Arrays.setAll(
+                fringes,
+                chunk -> SourceFringes.best(slice(sample.u, chunk), slice(sample.v, chunk), slice(sample.w, chunk)));
         along = new float[sample.count];
         across = new float[sample.count];
         power = new float[sample.count];
     }
 
+    private static float[] slice(float[] values, int chunk) {
+        return Arrays.copyOfRange(values, chunk * CHUNK, (chunk + 1) * CHUNK);
+    }
+
     /** Adds a multiple of a source to values for the samples. */
     void add(FoundSource source, int sign, float[] toReal, float[] toImaginary) {
-        float[] spectrum = predict(source, sample.count);
+        float[] spectrum = spectrum(source);
         float[][] response = sample.response(source.host());
         float flux = (float) (sign * source.flux());
-        for (int at = 0; at < sample.count; at++) {
-            float real = flux * spectrum[sample.snapshot[at]] * fringes.real[at];
-            float imaginary = flux * spectrum[sample.snapshot[at]] * fringes.imaginary[at];
-            toReal[at] += response[0][at] * real - response[1][at] * imaginary;
-            toImaginary[at] += response[0][at] * imaginary + response[1][at] * real;
-        }
+        sum(source, sample.count, 0, (unit, from, to) -> {
+            for (int at = from; at < to; at++) {
+                float real = flux * spectrum[sample.snapshot[at]] * unit.real[at - from];
+                float imaginary = flux * spectrum[sample.snapshot[at]] * unit.imaginary[at - from];
+                toReal[at] += response[0][at] * real - response[1][at] * imaginary;
+                toImaginary[at] += response[0][at] * imaginary + response[1][at] * real;
+            }
+            return new double[0];
+        });
     }
 
     /** The source under whichever host fits the first {@code count} samples better. */
     FoundSource better(FoundSource source, int one, int other, int count) {
-        float[] spectrum = predict(source, count);
-        boolean first = project(one, spectrum, count).significance >= project(other, spectrum, count).significance;
-        return source.withHost(first ? one : other);
+        float[] spectrum = spectrum(source);
+        double[] sums = sum(source, count, 4, (unit, from, to) -> {
+            double[] first = project(one, spectrum, unit, from, to);
+            double[] second = project(other, spectrum, unit, from, to);
+            return new double[] {first[0], first[1], second[0], second[1]};
+        });
+        return source.withHost(
+                Match.of(sums[0], sums[1]).significance >= Match.of(sums[2], sums[3]).significance ? one : other);
     }
 
     /** The synthesised beam at an offset from a direction: the weighted mean of the fringe between the two. */
@@ -78,12 +110,16 @@ final class SourceFit {
 
     /** A better source from the first {@code count} samples, whose noise is {@code excess} times what it seems. */
     Step step(FoundSource source, int count, double excess) {
-        Match match = project(source.host(), predict(source, count), count);
+        float[] spectrum = spectrum(source);
+        double unit = sample.lengthAt(Math.max(0, count - 1.0) / sample.count);
+        double[] sums = sum(source, count, MOMENTS, (fringe, from, to) -> {
+            project(source.host(), spectrum, fringe, from, to);
+            return moments(from, to, (float) (1 / unit));
+        });
+        Match match = Match.of(sums[15], sums[0]);
         if (!(match.flux > 0)) {
             return new Step(source.withFlux(0), 0);
         }
-        double unit = sample.lengthAt((count - 1.0) / sample.count);
-        double[] sums = moments(count, (float) (1 / unit));
         double determinant = 2 * Math.PI * unit * match.flux * (sums[2] * sums[4] - sums[3] * sums[3]);
         double l = source.l() + (determinant > 0 ? (sums[4] * sums[20] - sums[3] * sums[21]) / determinant : 0);
         double m = source.m() + (determinant > 0 ? (sums[2] * sums[21] - sums[3] * sums[20]) / determinant : 0);
@@ -165,9 +201,9 @@ final class SourceFit {
     }
 
     /** The terms' curvature by rows of its upper triangle, their gradient, and then the gradient in l and m. */
-    private double[] moments(int count, float perUnit) {
-        double[] sums = new double[22];
-        for (int at = 0; at < count; at++) {
+    private double[] moments(int from, int to, float perUnit) {
+        double[] sums = new double[MOMENTS];
+        for (int at = from; at < to; at++) {
             double x = sample.logFrequency[sample.snapshot[at]];
             double u = sample.u[at] * perUnit;
             double v = sample.v[at] * perUnit;
@@ -201,10 +237,24 @@ final class SourceFit {
         return sums;
     }
 
-    /** Leaves a unit source in {@link #fringes}, and returns its spectrum by snapshot. */
-    private float[] predict(FoundSource source, int count) {
-        fringes.clear(count);
-        fringes.add(source, 1, 1, count);
+    /** Predicts a unit source on the first {@code count} samples, and adds up what the work gives for each chunk. */
+    private double[] sum(FoundSource source, int count, int numbers, ChunkWork work) {
+        double[][] byChunk = new double[(count + CHUNK - 1) / CHUNK][];
+        context.parallel(byChunk.length, chunk -> {
+            int length = Math.min(CHUNK, count - chunk * CHUNK);
+            fringes[chunk].clear(length);
+            fringes[chunk].add(source, 1, 1, length);
+            byChunk[chunk] = work.sums(fringes[chunk], chunk * CHUNK, chunk * CHUNK + length);
+        });
+        double[] total = new double[numbers];
+        for (double[] sums : byChunk) {
+            Arrays.setAll(total, number -> total[number] + sums[number]);
+        }
+        return total;
+    }
+
+    /** By snapshot. */
+    private float[] spectrum(FoundSource source) {
         float[] spectrum = new float[sample.logFrequency.length];
         for (int index = 0; index < spectrum.length; index++) {
             spectrum[index] = (float) Math.exp(source.index() * sample.logFrequency[index]);
@@ -212,20 +262,23 @@ final class SourceFit {
         return spectrum;
     }
 
-    private Match project(int host, float[] spectrum, int count) {
+    /** Gives the source's weighted product with the residuals, and with itself. */
+    private double[] project(int host, float[] spectrum, SourceFringes unit, int from, int to) {
         float[][] response = sample.response(host);
         double product = 0;
         double norm = 0;
-        for (int at = 0; at < count; at++) {
+        for (int at = from; at < to; at++) {
             float level = spectrum[sample.snapshot[at]];
-            float real = level * (response[0][at] * fringes.real[at] - response[1][at] * fringes.imaginary[at]);
-            float imaginary = level * (response[0][at] * fringes.imaginary[at] + response[1][at] * fringes.real[at]);
+            float cosine = unit.real[at - from];
+            float sine = unit.imaginary[at - from];
+            float real = level * (response[0][at] * cosine - response[1][at] * sine);
+            float imaginary = level * (response[0][at] * sine + response[1][at] * cosine);
             along[at] = sample.weight[at] * (real * sample.real[at] + imaginary * sample.imaginary[at]);
             across[at] = sample.weight[at] * (real * sample.imaginary[at] - imaginary * sample.real[at]);
             power[at] = sample.weight[at] * (real * real + imaginary * imaginary);
             product += along[at];
             norm += power[at];
         }
-        return norm > 0 ? new Match(product / norm, product / Math.sqrt(norm)) : new Match(0, 0);
+        return new double[] {product, norm};
     }
 }

@@ -22,6 +22,11 @@ class SourceFringes {
     final float[] turns;
     final float[] envelope;
 
+    /** Copying is done in vectors, and filling is not. */
+    private final float[] zeros;
+
+    private final float[] ones;
+
     /** Takes arrays of a {@link #padded} length. */
     SourceFringes(float[] u, float[] v, float[] w) {
         this.u = u;
@@ -31,6 +36,9 @@ class SourceFringes {
         imaginary = new float[u.length];
         turns = new float[u.length];
         envelope = new float[u.length];
+        zeros = new float[u.length];
+        ones = new float[u.length];
+        Arrays.fill(ones, 1);
     }
 
     static SourceFringes best(float[] u, float[] v, float[] w) {
@@ -43,24 +51,62 @@ class SourceFringes {
     }
 
     final void clear(int count) {
-        Arrays.fill(real, 0, padded(count), 0);
-        Arrays.fill(imaginary, 0, padded(count), 0);
+        System.arraycopy(zeros, 0, real, 0, padded(count));
+        System.arraycopy(zeros, 0, imaginary, 0, padded(count));
     }
 
     /** Adds a source of this flux on the first baselines, which {@code scale} turns into wavelengths. */
     final void add(FoundSource source, double flux, double scale, int count) {
         int end = padded(count);
+        setEnvelope(source.shape(), scale, end);
+        addFringe(source, (float) flux, scale, new float[][] {real, imaginary}, end);
+    }
+
+    /** The real and imaginary parts of a point of unit flux at the source's place. */
+    final float[][] phasor(FoundSource source, double scale) {
+        float[][] phasor = new float[2][u.length];
+        setEnvelope(SourceShape.POINT, scale, u.length);
+        addFringe(source, 1, scale, phasor, u.length);
+        return phasor;
+    }
+
+    /** As {@link #add}, given the source's {@link #phasor}, which it then multiplies by that of the step to the next channel. */
+    final void addAndTurn(FoundSource source, double flux, double scale, float[][] phasor, float[][] step) {
+        setEnvelope(source.shape(), scale, u.length);
+        turn((float) flux, phasor[0], phasor[1], step[0], step[1]);
+    }
+
+    private void addFringe(FoundSource source, float flux, double scale, float[][] into, int end) {
         phases((float) (scale * source.l()), (float) (scale * source.m()), (float) (scale * source.nLessOne()), end);
-        SourceShape shape = source.shape();
+        addSines(0.25f, flux, into[0], end);
+        addSines(0, flux, into[1], end);
+    }
+
+    private void setEnvelope(SourceShape shape, double scale, int end) {
         if (shape.isPoint()) {
-            Arrays.fill(envelope, 0, end, 1);
+            System.arraycopy(ones, 0, envelope, 0, end);
         } else {
             double factor = scale * scale / (1 << SQUARINGS);
             exponents((float) (factor * shape.uu()), (float) (factor * shape.uv()), (float) (factor * shape.vv()), end);
             decay(end);
         }
-        addSines(0.25f, (float) flux, real, end);
-        addSines(0, (float) flux, imaginary, end);
+    }
+
+    void turn(float flux, float[] cosines, float[] sines, float[] stepCosines, float[] stepSines) {
+        for (int at = 0; at < cosines.length; at++) {
+            float cosine = cosines[at];
+            real[at] += envelope[at] * flux * cosine;
+            imaginary[at] += envelope[at] * flux * sines[at];
+            cosines[at] = cosine * stepCosines[at] - sines[at] * stepSines[at];
+            sines[at] = cosine * stepSines[at] + sines[at] * stepCosines[at];
+        }
+    }
+
+    /** Adds {@code values} from one index up to another to a plane, in which they begin at {@code start}. */
+    void addTo(float[] plane, int start, float[] values, int from, int to) {
+        for (int at = from; at < to; at++) {
+            plane[start + at] += values[at];
+        }
     }
 
     void phases(float l, float m, float n, int end) {

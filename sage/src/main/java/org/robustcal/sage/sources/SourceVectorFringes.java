@@ -22,6 +22,32 @@ final class SourceVectorFringes extends SourceFringes {
     }
 
     @Override
+    void turn(float flux, float[] cosines, float[] sines, float[] stepCosines, float[] stepSines) {
+        for (int at = 0; at < cosines.length; at += SPECIES.length()) {
+            FloatVector size = FloatVector.fromArray(SPECIES, envelope, at).mul(flux);
+            FloatVector a = FloatVector.fromArray(SPECIES, cosines, at);
+            FloatVector b = FloatVector.fromArray(SPECIES, sines, at);
+            FloatVector c = FloatVector.fromArray(SPECIES, stepCosines, at);
+            FloatVector d = FloatVector.fromArray(SPECIES, stepSines, at);
+            size.mul(a).add(FloatVector.fromArray(SPECIES, real, at)).intoArray(real, at);
+            size.mul(b).add(FloatVector.fromArray(SPECIES, imaginary, at)).intoArray(imaginary, at);
+            a.mul(c).sub(b.mul(d)).intoArray(cosines, at);
+            a.mul(d).add(b.mul(c)).intoArray(sines, at);
+        }
+    }
+
+    @Override
+    void addTo(float[] plane, int start, float[] values, int from, int to) {
+        int at = from;
+        for (; at + SPECIES.length() <= to; at += SPECIES.length()) {
+            FloatVector.fromArray(SPECIES, plane, start + at)
+                    .add(FloatVector.fromArray(SPECIES, values, at))
+                    .intoArray(plane, start + at);
+        }
+        super.addTo(plane, start, values, at, to);
+    }
+
+    @Override
     void phases(float l, float m, float n, int end) {
         for (int at = 0; at < end; at += SPECIES.length()) {
             FloatVector.fromArray(SPECIES, u, at)

@@ -34,10 +34,10 @@ record Stretch(int first, int end) {
                 .toList();
     }
 
-    /** The same problem on these times alone. */
+    /** The same problem on these times alone. Learning a screen would cost as much as the rest of so short a solve. */
     Problem of(Problem whole) {
         List<Integer> all = IntStream.range(0, whole.directions()).boxed().toList();
         Excerpt excerpt = new Excerpt(whole.visibilities(), whole.model(), first, end, all);
-        return whole.with(excerpt, excerpt);
+        return whole.with(excerpt, excerpt).withoutScreen();
     }
 }

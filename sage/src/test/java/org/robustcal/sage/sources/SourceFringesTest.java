@@ -11,6 +11,30 @@ import net.jqwik.api.Property;
 class SourceFringesTest {
     private static final int COUNT = 21;
 
+    @Property(tries = 20, seed = "1")
+    void aPhasorThatIsTurnedAcrossAThousandChannelsStaysOnTheFormula(@ForAll long seed) {
+        Random random = new Random(seed);
+        float[][] uvw = new float[3][SourceFringes.padded(COUNT)];
+        for (int at = 0; at < 2 * COUNT; at++) {
+            uvw[at % 2][at / 2] = (float) (5000 * random.nextGaussian());
+        }
+        FoundSource source = FoundSource.point(random.nextDouble(-0.1, 0.1), random.nextDouble(-0.1, 0.1), 1, 0);
+        for (SourceFringes fringes :
+                List.of(SourceFringes.best(uvw[0], uvw[1], uvw[2]), new SourceFringes(uvw[0], uvw[1], uvw[2]))) {
+            float[][] phasor = fringes.phasor(source, 0.4);
+            float[][] step = fringes.phasor(source, 2e-4);
+            for (int channel = 0; channel <= 1000; channel++) {
+                fringes.clear(COUNT);
+                fringes.addAndTurn(source, 3, 0.4 + 2e-4 * channel, phasor, step);
+            }
+            for (int at = 0; at < COUNT; at++) {
+                double phase = 2 * Math.PI * 0.6 * (uvw[0][at] * source.l() + uvw[1][at] * source.m());
+                assertEquals(3 * Math.cos(phase), fringes.real[at], 1e-2);
+                assertEquals(3 * Math.sin(phase), fringes.imaginary[at], 1e-2);
+            }
+        }
+    }
+
     @Property(tries = 50, seed = "1")
     void aGaussianFollowsTheFormulaInBothKernels(@ForAll long seed) {
         Random random = new Random(seed);
