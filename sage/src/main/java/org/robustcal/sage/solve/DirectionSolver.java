@@ -99,9 +99,14 @@ final class DirectionSolver {
         return plain().filter(JonesFit::hasFreedAmplitudes);
     }
 
-    /** Takes back freed amplitudes at the end of the start, or at once if they were not needed. Says whether it did. */
-    boolean holdAmplitudes(boolean starting) {
-        Optional<JonesFit> due = freed().filter(fit -> !starting || (visits == 1 && fit.isNearCircle()));
+    /** Whether the first visit has shown that freed amplitudes are not needed. */
+    boolean beganNearCircle() {
+        return visits == 1 && freed().map(JonesFit::isNearCircle).orElse(true);
+    }
+
+    /** Takes back freed amplitudes, and says whether there were any. */
+    boolean holdAmplitudes() {
+        Optional<JonesFit> due = freed();
         due.ifPresent(JonesFit::holdAmplitudes);
         return due.isPresent();
     }

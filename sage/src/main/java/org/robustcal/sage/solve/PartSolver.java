@@ -112,8 +112,10 @@ public final class PartSolver {
     /** All that happens between two sweeps. */
     private void prepare(List<DirectionSolver> solvers, Visits visits, Convergence convergence, Momentum momentum) {
         DirectionSolver strongest = Collections.max(solvers, Comparator.comparingDouble(DirectionSolver::power));
+        // One direction may stay near the circle by chance, while it holds the others' signal.
+        boolean near = !convergence.isStarting() || solvers.stream().allMatch(DirectionSolver::beganNearCircle);
         for (DirectionSolver solver : solvers) {
-            if (solver.holdAmplitudes(convergence.isStarting())
+            if ((near && solver.holdAmplitudes())
                     || (convergence.sweeps() > 1 && solver.restartIfFaded(strongest))) {
                 visits.follow(solver);
                 momentum.forget();
