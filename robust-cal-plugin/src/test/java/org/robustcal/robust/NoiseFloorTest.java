@@ -10,6 +10,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.robustcal.api.data.JonesMode;
 import org.robustcal.testing.TestContext;
 
@@ -47,6 +49,12 @@ class NoiseFloorTest {
         if (trial.context().warnings.stream().noneMatch(warning -> warning.contains("had not converged"))) {
             assertThat(trial.excess()).as(trial.scene()).isLessThan(1.1);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {228, 340, 342, 580})
+    void thePriorDoesNotHoldAFaintDirectionWithLargePhasesAtZero(long seed) {
+        assertThat(trial(seed).excess()).isLessThan(1.1);
     }
 
     @Test

@@ -62,11 +62,15 @@ final class SmoothnessPrior {
      */
     void average(Proposal proposal) {
         double signal = 0;
+        double proposed = 0;
         int live = 0;
         for (int matrix = 0; matrix < proposal.precision().length; matrix++) {
+            proposed += proposal.precision()[matrix] * MatrixArrays.power(proposal.target(), matrix * MatrixArrays.SIZE);
             signal += proposal.precision()[matrix] * MatrixArrays.power(proposal.current(), matrix * MatrixArrays.SIZE);
             live += proposal.precision()[matrix] > 0 ? 1 : 0;
         }
+        // Gains that have shrunk say too little of the source; what the data ask for beyond twice the noise says more.
+        signal = Math.max(signal, proposed - 2.0 * priors.length * live);
         double wanted = SEARCH_SNR * priors.length * live / signal;
         if (!(wanted > 1 && Double.isFinite(wanted))) {
             return;

@@ -43,6 +43,7 @@ final class DirectionSolver {
     private boolean learning;
     private boolean learned;
     private int visits;
+    private int searchStart;
     private double power;
 
     DirectionSolver(Problem problem, GainChain chain, boolean warm) {
@@ -122,6 +123,9 @@ final class DirectionSolver {
                         fit.hasFaded(Math.sqrt(strongest.plain().orElseThrow().meanPower())));
         faded.ifPresent(fit -> fit.scale(RESTART));
         restarted |= faded.isPresent();
+        // A prior that is learned before they have grown back would hold them at zero.
+        searching |= faded.isPresent();
+        searchStart = faded.isPresent() ? visits : searchStart;
         learned &= faded.isEmpty();
         return faded.isPresent();
     }
@@ -173,6 +177,8 @@ final class DirectionSolver {
         }
         learned |= learning;
         visits++;
-        searching &= moved() > FAR * power && visits < MOST_SEARCH_VISITS;
+        // Under the weights of the raw data, a faint direction's first visit may see nothing to move it.
+        boolean far = moved() > FAR * power || (visits == 1 && moved() == 0);
+        searching &= far && visits - searchStart < MOST_SEARCH_VISITS;
     }
 }
