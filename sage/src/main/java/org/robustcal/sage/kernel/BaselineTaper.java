@@ -24,9 +24,10 @@ public final class BaselineTaper {
     private static final double LEAST_WEIGHT = 1e-3;
 
     /** The excess is measured over a tile, but adds up for as long as the gains hold. Up to these times it is all seen. */
-    private static final double FEW_TIMES = 80;
+    private static final double FEW_TIMES = 60;
 
-    private static final double STEEPEST = 4;
+    /** A higher power saves more diffuse flux, but the fit of the bright sources is then clearly worse. */
+    private static final double STEEPEST = 4.5;
 
     private final double steepness;
     private final Tile[] tiles;

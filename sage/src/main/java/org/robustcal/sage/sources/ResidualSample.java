@@ -13,8 +13,8 @@ import org.robustcal.support.Quantiles;
 
 /** Some of a pilot's residuals in Stokes I, from the shortest baseline to the longest. Baselines are in wavelengths. */
 final class ResidualSample {
-    /** Enough to see a source of a fiftieth of one sample's noise. */
-    static final int WANTED = 100_000;
+    /** Enough to see a source of a seventieth of one sample's noise. */
+    static final int WANTED = 200_000;
 
     /** Samples of about the same length share an estimate of the noise. */
     private static final int RING = 2048;
