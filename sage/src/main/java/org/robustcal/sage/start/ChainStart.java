@@ -41,6 +41,9 @@ public final class ChainStart {
     /** The median of three outvotes one that is on a wrong wrap. */
     private static final int GUIDES = 3;
 
+    /** Beside a guide this many times nearer, a far one's vote would only lead astray. */
+    private static final double FURTHEST_GUIDE = 10;
+
     private final Problem problem;
     private final ResidualPasses passes;
     private final List<GainChain> chains;
@@ -153,7 +156,7 @@ public final class ChainStart {
                 chain.multiply(sums);
                 tracked(chain, leader)
                         .ifPresent(term ->
-                                new TermSearch(problem, chain, term, leader).run(sums.sums(), ties, reach, List.of()));
+                                new TermSearch(problem, chain, term, leader).run(sums.sums(), ties, reach, TermSearch.Guides.NONE));
             });
         }
         Agreement after = agreement(chain);
@@ -185,14 +188,21 @@ public final class ChainStart {
 
     /** Those of the others whose median guides a direction, nearest first. */
     private List<GainChain> nearest(GainChain to, List<GainChain> found) {
-        List<Direction> directions = problem.model().directions();
-        SkyPosition own = directions.get(to.gains.direction).position();
-        return found.stream()
+        List<GainChain> nearest = found.stream()
                 .filter(other -> other != to)
-                .sorted(Comparator.comparingDouble(other -> SkyVectors.separation(
-                        own, directions.get(other.gains.direction).position())))
+                .sorted(Comparator.comparingDouble(other -> separation(to, other)))
                 .limit(GUIDES)
                 .toList();
+        return nearest.stream()
+                .filter(other -> separation(to, other) <= FURTHEST_GUIDE * separation(to, nearest.get(0)))
+                .toList();
+    }
+
+    private double separation(GainChain one, GainChain other) {
+        List<Direction> directions = problem.model().directions();
+        return SkyVectors.separation(
+                directions.get(one.gains.direction).position(),
+                directions.get(other.gains.direction).position());
     }
 
     /** The fastest phase with a law, or else a rotation measure. */
@@ -211,9 +221,12 @@ public final class ChainStart {
         for (GainChain member : group) {
             tracked(member, found.isEmpty()).ifPresent(term -> {
                 int index = member.terms.indexOf(term);
-                List<float[]> guides = nearest(member, found).stream()
-                        .map(guide -> term.resampled(guide.terms.get(index)))
-                        .toList();
+                List<GainChain> nearest = nearest(member, found);
+                TermSearch.Guides guides = new TermSearch.Guides(
+                        nearest.stream()
+                                .map(guide -> term.resampled(guide.terms.get(index)))
+                                .toList(),
+                        nearest.isEmpty() ? 0 : separation(member, nearest.get(nearest.size() - 1)));
                 searches.put(
                         member,
                         (chain, sums) -> moved.compareAndSet(

@@ -27,6 +27,9 @@ final class TermSearch {
 
     private static final double LEAST_METRES = 2000;
 
+    /** The top of the F layer's peak, where two lines of sight are furthest apart. */
+    private static final double LAYER_METRES = 450e3;
+
     /** How far to look, and the share of the likelihood that other sources could fake meanwhile. */
     enum Reach {
         NEAR(1),
@@ -39,6 +42,16 @@ final class TermSearch {
         Reach(double doubt) {
             this.doubt = doubt;
         }
+    }
+
+    /**
+     * What nearby directions have.
+     *
+     * @param values each one's, in this term's cells
+     * @param radians how far away the furthest is
+     */
+    record Guides(List<float[]> values, double radians) {
+        static final Guides NONE = new Guides(List.of(), 0);
     }
 
     private final Problem problem;
@@ -75,9 +88,10 @@ final class TermSearch {
         }
     }
 
-    /** {@code guides} hold the values that nearby directions have, in this term's cells. Says whether other terms moved. */
-    boolean run(float[] sums, List<int[]> ties, Reach reach, List<float[]> guides) {
-        double[] spreads = spreads(guides.isEmpty());
+    /** Says whether other terms moved. */
+    boolean run(float[] sums, List<int[]> ties, Reach reach, Guides nearby) {
+        List<float[]> guides = nearby.values();
+        double[] spreads = spreads(nearby);
         float[] values = term.values.clone();
         BandSearch.Found[] found = new BandSearch.Found[term.stations];
         boolean[] live = new boolean[term.stations];
@@ -146,15 +160,16 @@ final class TermSearch {
                 .toArray();
     }
 
-    /** How far each antenna's TEC may differ from one direction to the next: little, near the middle of the array. */
-    private double[] spreads(boolean unguided) {
+    /** How far each antenna's TEC may differ from one direction to the next: little, near the middle of the array or between close ones. */
+    private double[] spreads(Guides guides) {
         List<Antenna> antennas = problem.observation().antennas();
         double x = Quantiles.median(antennas.stream().mapToDouble(Antenna::x));
         double y = Quantiles.median(antennas.stream().mapToDouble(Antenna::y));
         double z = Quantiles.median(antennas.stream().mapToDouble(Antenna::z));
-        boolean known = !unguided && term.angle.equals(AngleTerm.TEC) && x * x + y * y + z * z > 0;
+        boolean known = !guides.values().isEmpty() && term.angle.equals(AngleTerm.TEC) && x * x + y * y + z * z > 0;
         return antennas.stream()
                 .mapToDouble(each -> Math.hypot(Math.hypot(each.x() - x, each.y() - y), each.z() - z))
+                .map(metres -> Math.min(metres, LAYER_METRES * guides.radians()))
                 .map(metres -> known ? TEC_PER_METRE * (metres + LEAST_METRES) : Double.POSITIVE_INFINITY)
                 .toArray();
     }
