@@ -62,5 +62,12 @@ def same_h5parm_layout(ours, theirs):
     assert layout(ours) == layout(theirs), (layout(ours), layout(theirs))
 
 
+def right_ascensions(path, *degrees):
+    import h5py
+    with h5py.File(path) as file:
+        stored = np.degrees(file["sol000/source"]["dir"][:, 0])
+    assert np.allclose(stored, np.array(degrees, float), atol=1e-4), stored
+
+
 if __name__ == "__main__":
     globals()[sys.argv[1]](*sys.argv[2:])

@@ -101,6 +101,24 @@ class ReportIT {
         assertThat(folder.resolve("report.html")).content().contains("\"diffractive_km\":");
     }
 
+    /** WSClean 3.1 takes a point's right ascension as written and a centroid's as signed, and wraps neither. */
+    @Test
+    void aScreenForWscleanHasEachFacetsRightAscensionAsWscleanDoes() throws IOException {
+        Referee.run("ionosphere.py", "make", folder, "--stations 16 --times 8 --channels 6 --above 5 --noise 2");
+        Files.writeString(folder.resolve("facets.reg"), """
+                fk5
+                polygon(357,59,359,59,359,60,357,60)
+                point(358,59.5)
+                polygon(357,60,359,60,359,61,357,61)
+                """);
+        Packaged robustcal = Packaged.in(folder);
+        robustcal.run(
+                "calibrate obs.uvfits --sky sky.skymodel --mode tec --interval 1",
+                "--screen screen.h5 --screen-directions facets.reg");
+        robustcal.run("convert screen.h5 facets.h5 --layout product --data obs.uvfits");
+        Referee.check("right_ascensions", folder.resolve("facets.h5"), 358, -2);
+    }
+
     private void python(String function, String... files) {
         Path script = Outside.checkout().resolve("integration-tests/src/test/python/report.py");
         Outside.python(

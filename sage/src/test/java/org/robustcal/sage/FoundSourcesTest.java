@@ -141,7 +141,8 @@ class FoundSourcesTest {
     }
 
     private static Solutions solve(Visibilities data, boolean polarised, int threads, String... options) {
-        TestContext context = new TestContext(Stream.concat(Stream.of("mode=diagonal"), Stream.of(options)).toArray(String[]::new));
+        TestContext context = new TestContext(
+                Stream.concat(Stream.of("mode=diagonal"), Stream.of(options)).toArray(String[]::new));
         context.threads = threads;
         return new LeastSquares().calibrate(data, new Calibrator(polarised), context);
     }

@@ -65,7 +65,8 @@ final class SmoothnessPrior {
         double proposed = 0;
         int live = 0;
         for (int matrix = 0; matrix < proposal.precision().length; matrix++) {
-            proposed += proposal.precision()[matrix] * MatrixArrays.power(proposal.target(), matrix * MatrixArrays.SIZE);
+            proposed +=
+                    proposal.precision()[matrix] * MatrixArrays.power(proposal.target(), matrix * MatrixArrays.SIZE);
             signal += proposal.precision()[matrix] * MatrixArrays.power(proposal.current(), matrix * MatrixArrays.SIZE);
             live += proposal.precision()[matrix] > 0 ? 1 : 0;
         }

@@ -14,7 +14,6 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.robustcal.api.data.Direction;
-import org.robustcal.api.data.SkyPosition;
 import org.robustcal.sage.fit.AngleFit;
 import org.robustcal.sage.fit.GainChain;
 import org.robustcal.sage.fit.TermFit;
@@ -155,8 +154,8 @@ public final class ChainStart {
             visit(List.of(chain), (same, sums) -> {
                 chain.multiply(sums);
                 tracked(chain, leader)
-                        .ifPresent(term ->
-                                new TermSearch(problem, chain, term, leader).run(sums.sums(), ties, reach, TermSearch.Guides.NONE));
+                        .ifPresent(term -> new TermSearch(problem, chain, term, leader)
+                                .run(sums.sums(), ties, reach, TermSearch.Guides.NONE));
             });
         }
         Agreement after = agreement(chain);

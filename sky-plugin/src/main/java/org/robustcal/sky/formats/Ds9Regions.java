@@ -151,6 +151,6 @@ final class Ds9Regions {
         if (!(Math.hypot(l, m) < Math.abs(area))) {
             throw line.fault("the polygon encloses no area");
         }
-        return middle.offset(l / area, m / area);
+        return SkyVectors.signed(middle.offset(l / area, m / area));
     }
 }

@@ -20,6 +20,7 @@ import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.Span;
 import org.robustcal.api.data.Visibilities;
 import org.robustcal.solutions.hdf5.H5parmFault;
+import org.robustcal.support.sky.SkyVectors;
 import org.robustcal.support.solutions.SolutionOptions;
 import org.robustcal.support.solutions.Terms;
 
@@ -87,6 +88,10 @@ public final class H5parmFormat implements SolutionFormat {
                 : solutions.directions().stream()
                         .map(each -> new Direction("[" + each.name() + "]", each.position()))
                         .toList();
+        // WSClean 3.1 matches facets to directions by right ascension without wrapping it, so a screen's stay as given.
+        if (layout.isDp3() || solutions.terms().isEmpty()) {
+            directions = directions.stream().map(H5parmFormat::signed).toList();
+        }
         List<OutputTable> tables = OutputTable.of(solutions, layout, context.get(SolutionOptions.PHASES));
         try {
             context.writeFile(
@@ -94,6 +99,10 @@ public final class H5parmFormat implements SolutionFormat {
         } catch (H5parmFault fault) {
             throw new InputException(file + ": " + fault.getMessage(), fault);
         }
+    }
+
+    private static Direction signed(Direction direction) {
+        return new Direction(direction.name(), SkyVectors.signed(direction.position()));
     }
 
     private static Optional<Observation> observation(StepContext context) {

@@ -81,7 +81,7 @@ final class H5parmWriter {
         RawDataset.put(set, "source", type, new long[] {directions.size()}, (bytes, index) -> {
             SkyPosition position = directions.get(index).position();
             bytes.put(padded(directions.get(index).name(), width))
-                    .putDouble(Math.IEEEremainder(position.ra(), 2 * Math.PI))
+                    .putDouble(position.ra())
                     .putDouble(position.dec());
         });
     }

@@ -50,4 +50,9 @@ public final class SkyVectors {
         }
         return sum;
     }
+
+    /** The same place with its right ascension between minus and plus a half turn, as casacore gives it. */
+    public static SkyPosition signed(SkyPosition position) {
+        return new SkyPosition(Math.IEEEremainder(position.ra(), 2 * Math.PI), position.dec());
+    }
 }
