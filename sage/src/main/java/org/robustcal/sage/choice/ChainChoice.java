@@ -51,6 +51,12 @@ public final class ChainChoice {
     /** The same for a finer gain, which triples its unknowns and can follow the directions that the pilot lacks. */
     private static final double FINER = 0.006;
 
+    /**
+     * An antenna's samples in a solution. With fewer, a few percent of interference spoils some solutions outright, which
+     * the robust score of the hidden baselines hardly sees.
+     */
+    private static final int FEWEST_SAMPLES = 20;
+
     /** The radians that the pilot's steepest phase may turn across a column. Three times that would still cost only 4%. */
     private static final double COLUMN_TURN = 0.33;
 
@@ -213,9 +219,16 @@ public final class ChainChoice {
         boolean rising = possible;
         while (rising) {
             List<ChainTerm> next = changed(index, change);
-            rising = !next.equals(best.chain()) && take(next, FINER);
+            rising = !next.equals(best.chain()) && outvotesInterference(next.get(index)) && take(next, FINER);
         }
         return !best.equals(start);
+    }
+
+    private boolean outvotesInterference(ChainTerm term) {
+        double spacing = TimeAxis.usualSpacing(whole);
+        int channels = term.channels() > 0 ? term.channels() : whole.bands().get(0).channels();
+        double baselinesEach = 2.0 * whole.rowsPerTime() / whole.antennas().size();
+        return baselinesEach * channels * term.interval().duration(spacing) / spacing >= FEWEST_SAMPLES;
     }
 
     private List<ChainTerm> changed(int index, UnaryOperator<ChainTerm> change) {

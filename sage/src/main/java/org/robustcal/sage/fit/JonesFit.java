@@ -86,15 +86,29 @@ public final class JonesFit extends TermFit {
     }
 
     /**
-     * Returns to the nearest gains that are phases alone. But if the source is far from the model's flux, as in raw units,
-     * unit gains would fit nothing: the amplitudes then stay, and are only left out of what is stored.
+     * Returns to the nearest gains that are phases alone. But if the source is far from the model's flux, as in raw units
+     * or on stations of unlike sizes, unit gains would fit nothing: the amplitudes then stay, and are only left out of what
+     * is stored. {@code noise} is the weighted power of all the residuals.
      */
-    public void holdAmplitudes() {
+    public void holdAmplitudes(double noise) {
         freed = false;
-        if (meanPower() < BRIGHTER && !hasFaded(1)) {
+        if (meanPower() < BRIGHTER && !hasFaded(1) && !needsAmplitudes(noise)) {
             mode = spec.term().mode();
             set(values.clone());
         }
+    }
+
+    /** Whether they are far from 1, and unit gains would leave more than the noise does, and so pass for noise. */
+    private boolean needsAmplitudes(double noise) {
+        float[] unit = values.clone();
+        MatrixArrays.constrain(spec.term().mode(), unit, 0, unit.length);
+        double misfit = 0;
+        double power = 0;
+        for (int matrix = 0; matrix < precision.length; matrix++) {
+            misfit += precision[matrix] * MatrixArrays.distance(values, matrix * SIZE, unit, matrix * SIZE);
+            power += precision[matrix] * MatrixArrays.power(values, matrix * SIZE);
+        }
+        return misfit > noise && misfit > NEAR_CIRCLE * NEAR_CIRCLE * power;
     }
 
     public void scale(float factor) {

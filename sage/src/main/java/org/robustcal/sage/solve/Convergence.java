@@ -100,6 +100,11 @@ public final class Convergence {
                 * Math.min(MOST_ERROR, unknowns / Arrays.stream(dataBySlot).sum());
     }
 
+    /** How many real numbers are fitted, which is also the weighted power of the residuals. */
+    double dataCount() {
+        return Arrays.stream(dataBySlot).sum();
+    }
+
     int sweeps() {
         return sweeps;
     }
@@ -200,6 +205,6 @@ public final class Convergence {
             }
             total += moved > rounding ? moved : 0;
         }
-        return total / Arrays.stream(dataBySlot).sum();
+        return total / dataCount();
     }
 }

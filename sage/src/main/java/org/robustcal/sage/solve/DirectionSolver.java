@@ -106,9 +106,9 @@ final class DirectionSolver {
     }
 
     /** Takes back freed amplitudes, and says whether there were any. */
-    boolean holdAmplitudes() {
+    boolean holdAmplitudes(double noise) {
         Optional<JonesFit> due = freed();
-        due.ifPresent(JonesFit::holdAmplitudes);
+        due.ifPresent(fit -> fit.holdAmplitudes(noise));
         return due.isPresent();
     }
 
