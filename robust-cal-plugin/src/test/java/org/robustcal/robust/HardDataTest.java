@@ -127,6 +127,21 @@ class HardDataTest {
         }
     }
 
+    @Test
+    void findsPhasesOnStationsOfUnlikeSizes() {
+        field.flux = new double[] {100};
+        HeldScene.Gains gains = field.drifting(JonesMode.SCALARPHASE, 1, 0.2);
+        HeldScene scene = field.observe((direction, station, time, channel) ->
+                gains.of(direction, station, time, channel).times(station % 3 == 0 ? 0.3 : 0.9));
+        Solutions solutions = solve(scene, "mode=scalarphase");
+        assertThat(solutions.fit(0).sigma()).isLessThan(1.1 * field.sigma);
+        HeldScene.Gains found = scene.gains(solutions);
+        for (int sample = 0; sample < scene.data().samples(); sample += 7) {
+            Jones error = scene.visibility(found, sample).minus(scene.visibility(gains, sample));
+            assertThat(Math.sqrt(error.power() / 2)).isLessThan(1.5);
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"diagonal", "diagonalphase"})
     void findsACrossHandPhaseOfHalfATurn(String mode) {

@@ -226,7 +226,8 @@ public final class ChainChoice {
 
     private boolean outvotesInterference(ChainTerm term) {
         double spacing = TimeAxis.usualSpacing(whole);
-        int channels = term.channels() > 0 ? term.channels() : whole.bands().get(0).channels();
+        int channels =
+                term.channels() > 0 ? term.channels() : whole.bands().get(0).channels();
         double baselinesEach = 2.0 * whole.rowsPerTime() / whole.antennas().size();
         return baselinesEach * channels * term.interval().duration(spacing) / spacing >= FEWEST_SAMPLES;
     }

@@ -115,7 +115,8 @@ public final class PartSolver {
         // One direction may stay near the circle by chance, while it holds the others' signal.
         boolean near = !convergence.isStarting() || solvers.stream().allMatch(DirectionSolver::beganNearCircle);
         for (DirectionSolver solver : solvers) {
-            if ((near && solver.holdAmplitudes(convergence.dataCount())) || (convergence.sweeps() > 1 && solver.restartIfFaded(strongest))) {
+            if ((near && solver.holdAmplitudes(convergence.dataCount()))
+                    || (convergence.sweeps() > 1 && solver.restartIfFaded(strongest))) {
                 visits.follow(solver);
                 momentum.forget();
             }

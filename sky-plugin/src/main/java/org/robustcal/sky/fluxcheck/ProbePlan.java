@@ -10,21 +10,25 @@ import org.robustcal.api.data.Span;
 /**
  * How many probes there are, how bright, and over what field.
  *
- * <p>A solve takes a larger share of a brighter source, because a direction's gains can steer it towards that source. If
- * counts fall as the inverse of flux up to the faintest direction, the sources that a model lacks lose the same share
- * as sources of half that direction's flux. So the probes are that bright, and as many as the residual can hide.
+ * <p>What a source loses depends on its flux: gains steer towards a bright one, unless it is found and carried. So the
+ * probes' counts fall as the inverse of flux up to the faintest direction, as those of the sources that a model lacks do.
+ * They are as many as the residual can hide.
  *
- * @param flux of each, in the data's units
+ * @param flux the usual one, in the data's units
+ * @param varied whether the fluxes spread about that
  * @param halfWidth of the square that they fill, in direction cosines
  * @param fringe of the median baseline, in radians
  */
-record ProbePlan(int count, double flux, double halfWidth, double fringe) {
+record ProbePlan(int count, double flux, boolean varied, double halfWidth, double fringe) {
     static final Option<Integer> PROBES = Option.integer(
             "probes",
             1,
             "How many points to add, and as many extended probes. By default 16 to 40, as many as stay below the residual.");
     static final Option<Double> FLUX = Option.number(
-                    "flux", 1e-20, 1e20, "Each probe's flux. By default, at most half that of the faintest direction.")
+                    "flux",
+                    1e-20,
+                    1e20,
+                    "Each probe's flux. By default they spread up to that of the faintest direction.")
             .withUnit("data units");
     static final Option<Double> FIELD = Option.number(
                     "field-size",
@@ -51,6 +55,14 @@ record ProbePlan(int count, double flux, double halfWidth, double fringe) {
     /** A square of direction cosines must stay above the horizon. */
     private static final double WIDEST = 0.7;
 
+    /** The brightest probe over the faintest. Fainter sources hold a sixth of such a sky's power. */
+    private static final double FLUX_RANGE = 6;
+
+    /** The flux of a probe that has this share of the others above it. */
+    double flux(double brighter) {
+        return varied ? 2 * flux / (1 + (FLUX_RANGE - 1) * brighter) : flux;
+    }
+
     static ProbePlan of(FinishedSolve solve, TypicalSample residual, List<Span> spans, Settings settings) {
         double least = FAINTEST * TypicalSample.of(solve.data(), spans).amplitude();
         double total = Math.max(STRENGTH * residual.amplitude(), least);
@@ -63,7 +75,7 @@ record ProbePlan(int count, double flux, double halfWidth, double fringe) {
         Optional<Double> asked = settings.find(FIELD).map(degrees -> Math.sin(Math.toRadians(degrees / 2)));
         double fringe = Math.min(WIDEST, 1 / residual.baseline());
         double halfWidth = asked.orElse(Math.min(WIDEST, Math.max(spread, LEAST_FRINGES * fringe)));
-        return new ProbePlan(count, flux, halfWidth, fringe);
+        return new ProbePlan(count, flux, settings.find(FLUX).isEmpty(), halfWidth, fringe);
     }
 
     /** As the gains scale it. A direction without flux does not count. */

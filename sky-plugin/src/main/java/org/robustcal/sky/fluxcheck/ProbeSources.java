@@ -43,13 +43,16 @@ final class ProbeSources {
         Spectrum spectrum = Spectrum.flat(plan.flux());
         List<SkyComponent> compact = new ArrayList<>();
         for (SkyPosition position : scattered(observation, plan.count(), plan.halfWidth(), random)) {
-            compact.add(new SkyComponent("", position, spectrum, SourceShape.POINT));
+            double brighter = (compact.size() + 0.5) / plan.count();
+            compact.add(new SkyComponent("", position, Spectrum.flat(plan.flux(brighter)), SourceShape.POINT));
         }
         List<SkyComponent> extended = new ArrayList<>();
         for (SkyPosition position : scattered(observation, plan.count(), plan.halfWidth(), random)) {
             double size = plan.fringe() * between(SMALLEST, LARGEST, extended.size(), plan.count());
             SourceShape shape = SourceShape.of(SourceShape.Kind.GAUSSIAN, size, size, 0, false);
-            extended.add(new SkyComponent("", position, spectrum, shape));
+            // Sizes rise in order, so fluxes must not.
+            double brighter = (extended.size() + 0.5) / PLASTIC_NUMBER % 1;
+            extended.add(new SkyComponent("", position, Spectrum.flat(plan.flux(brighter)), shape));
         }
         List<SkyComponent> near = new ArrayList<>();
         int neighbours = Math.min(Math.min(MOST_NEAR, plan.count()), directions.size());
