@@ -57,6 +57,12 @@ class NoiseFloorTest {
         assertThat(trial(seed).excess()).isLessThan(1.1);
     }
 
+    @ParameterizedTest
+    @ValueSource(longs = {327, 337, 794, 899})
+    void antennasThatFitEachOtherDoNotTakeTheRestForOutliers(long seed) {
+        assertThat(trial(seed).excess()).isLessThan(1.1);
+    }
+
     @Test
     void seldomNeedsToSaySo() {
         assertThat(IntStream.range(0, 10).filter(seed -> trial(seed).excess() < 1.1))

@@ -21,6 +21,12 @@ public final class Reweighter {
     /** The power of single precision's rounding, against the data's. */
     private static final double ROUNDING = 1e-13;
 
+    /**
+     * Until the fit has settled, outliers are judged by no less than this share of the data's power.
+     * Without noise, two antennas that fit each other would take their other baselines for outliers, and stay as they are.
+     */
+    private static final double FINEST = 1e-6;
+
     /** While starting, a residual counts towards the level of unfitted signal up to this many times that level. */
     private static final double UNFITTED_CLIP = 20;
 
@@ -40,6 +46,7 @@ public final class Reweighter {
     private final Kernels kernels = Kernels.best();
     private final boolean alone;
     private final float floor;
+    private double finest;
 
     /** {@code dataPower} is the usual weighted power of the data, which sets how small a residual can be. */
     public Reweighter(Problem problem, NoiseFitter fitter, Tile[] tiles, double dataPower) {
@@ -51,11 +58,23 @@ public final class Reweighter {
         judged = new double[noise.length];
         unfitted = new double[noise.length];
         alone = problem.weighsDataAlone();
+        finest = alone || problem.isPapers() ? 0 : FINEST * dataPower;
         floor = (float) Math.max(Float.MIN_NORMAL, ROUNDING * dataPower);
     }
 
     public NoiseFitter.Fitted noise(int slot) {
         return noise[slot];
+    }
+
+    private boolean isFiner(NoiseFitter.Fitted fitted) {
+        return fitted.sigma() * fitted.sigma() < finest;
+    }
+
+    /** From now on judges outliers by the noise, however small it is. Says whether that changes anything. */
+    public boolean settle() {
+        boolean held = Arrays.stream(noise).anyMatch(this::isFiner);
+        finest = 0;
+        return held;
     }
 
     public void reweight(boolean starting, BaselineTaper taper) {
@@ -143,7 +162,8 @@ public final class Reweighter {
         PowerHistogram.Bins pooled = histogram.bins();
         NoiseFitter.Fitted fitted = fitter.fit(pooled, starting);
         Arrays.fill(noise, from, to, fitted);
-        double share = starting && !alone ? anneal(pooled, from, to) : 1;
+        double annealed = starting && !alone ? anneal(pooled, from, to) : 1;
+        double share = isFiner(fitted) ? Math.min(annealed, fitted.sigma() * fitted.sigma() / finest) : annealed;
         Arrays.fill(judged, from, to, share);
         Arrays.fill(
                 scale,

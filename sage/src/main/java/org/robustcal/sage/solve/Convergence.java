@@ -113,6 +113,11 @@ public final class Convergence {
         return converged || sweeps == mostSweeps;
     }
 
+    /** Goes on, if sweeps are left, because the weights have changed. */
+    void resume() {
+        converged = false;
+    }
+
     boolean isStarting() {
         return starting;
     }

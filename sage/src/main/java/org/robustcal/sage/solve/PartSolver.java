@@ -97,6 +97,10 @@ public final class PartSolver {
             visits.endSweep(solvers);
             passes.taper.update();
             convergence.endSweep(momentum.gain());
+            if (convergence.isOver() && reweighter.settle()) {
+                convergence.resume();
+                momentum.forget();
+            }
         }
         for (int slot = 0; slot < dataBySlot.length; slot++) {
             if (dataBySlot[slot] > 0) {
