@@ -16,6 +16,7 @@ import org.robustcal.api.Option;
 import org.robustcal.api.SolutionFormat;
 import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Fit;
+import org.robustcal.api.data.SkyPosition;
 import org.robustcal.api.data.Solutions;
 import org.robustcal.sage.problem.SolverOptions;
 import org.robustcal.testing.TestContext;
@@ -46,6 +47,17 @@ class FaultsTest {
         assertThat(solutions.isFlagged(0, 0, 0, 0)).isTrue();
         assertThat(solutions.isFlagged(0, 0, 1, 0)).isFalse();
         assertThat(solutions.isFlagged(2, 0, 1, 0)).isTrue();
+    }
+
+    @Test
+    void findsTheTecOfDirectionsThatHaveNoPosition() {
+        Scene scene = new Scene();
+        scene.position = new SkyPosition(Double.NaN, Double.NaN);
+        scene.channels = 8;
+        scene.sigma = 0.5;
+        scene.gain = (direction, station, entry, time, channel) ->
+                Scene.polar(entry % 3 == 0 ? 1 : 0, Scene.draw(direction, station) * 150 / (150 + channel));
+        assertThat(scene.error(scene.solve("mode=tec"))).isLessThan(0.1);
     }
 
     @Test

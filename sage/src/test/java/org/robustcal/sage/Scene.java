@@ -43,6 +43,7 @@ final class Scene implements Model {
     double sigma;
     double unit = 1;
     boolean polarised;
+    SkyPosition position = new SkyPosition(0, 0);
     List<Correlation> correlations = LINEAR;
     IntToDoubleFunction clock = time -> 10.0 * time;
     Weight weight = (first, second, time, channel) -> 1;
@@ -75,7 +76,7 @@ final class Scene implements Model {
     @Override
     public List<Direction> directions() {
         return IntStream.range(0, flux.length)
-                .mapToObj(index -> new Direction("d" + index, new SkyPosition(0, 0)))
+                .mapToObj(index -> new Direction("d" + index, position))
                 .toList();
     }
 

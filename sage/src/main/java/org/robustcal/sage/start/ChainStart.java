@@ -197,11 +197,13 @@ public final class ChainStart {
                 .toList();
     }
 
+    /** Infinite where it is unknown: model columns all stand at the phase centre, or have no position. */
     private double separation(GainChain one, GainChain other) {
         List<Direction> directions = problem.model().directions();
-        return SkyVectors.separation(
+        double radians = SkyVectors.separation(
                 directions.get(one.gains.direction).position(),
                 directions.get(other.gains.direction).position());
+        return radians > 0 ? radians : Double.POSITIVE_INFINITY;
     }
 
     /** The fastest phase with a law, or else a rotation measure. */
