@@ -86,6 +86,7 @@ class ModuleRulesIT {
                 "fit",
                 "marquardt",
                 "start",
+                "fringe",
                 "sources",
                 "solve",
                 "result",

@@ -1,5 +1,9 @@
 package org.robustcal.sage.prior;
 
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.robustcal.support.VectorSupport;
+
 /**
  * A Kalman filter and smoother for white noise passed through three equal first-order lags: the discrete form of a Matérn
  * 5/2 process. Its time is linear in the length of a series, and it takes any weights, zero included.
@@ -20,6 +24,31 @@ final class MaternFilter {
         }
     }
 
+    /**
+     * A process as a recursion.
+     *
+     * @param keep the share of its state that a lag keeps for an interval
+     * @param drive the variance of the white noise
+     * @param stationary the states' covariance, by rows of its upper triangle
+     */
+    record Lags(double keep, double drive, double[] stationary) {
+        static Lags of(Matern process) {
+            double keep = Math.exp(-1 / process.lag());
+            double kk = keep * keep;
+            double kp = keep * (1 - keep);
+            double pp = (1 - keep) * (1 - keep);
+            // The stationary covariance solves P = A P A' + Q one entry after another.
+            double s01 = kp / (1 - kk);
+            double s02 = s01 * s01;
+            double s11 = (2 * kp * s01 + pp) / (1 - kk);
+            double s12 = (kp * (s02 + s11) + pp * s01) / (1 - kk);
+            double s00 = process.variance() * (1 - kk) / (2 * kp * s12 + pp * s11);
+            return new Lags(keep, s00 * (1 - kk), new double[] {
+                s00, s00 * s01, s00 * s02, s00 * s11, s00 * s12, process.variance()
+            });
+        }
+    }
+
     private static final int KEPT = 6;
 
     private final boolean[] restarts;
@@ -37,30 +66,24 @@ final class MaternFilter {
      * @param scale multiplies each precision
      */
     double deviance(Matern process, float[] values, float[] precision, int at, double scale) {
-        double keep = Math.exp(-1 / process.lag());
+        Lags lags = Lags.of(process);
+        double keep = lags.keep();
         double pass = 1 - keep;
         double kk = keep * keep;
         double kp = keep * pass;
         double pp = pass * pass;
-        // The stationary covariance solves P = A P A' + Q one entry after another.
-        double s01 = kp / (1 - kk);
-        double s02 = s01 * s01;
-        double s11 = (2 * kp * s01 + pp) / (1 - kk);
-        double s12 = (kp * (s02 + s11) + pp * s01) / (1 - kk);
-        double s00 = process.variance() * (1 - kk) / (2 * kp * s12 + pp * s11);
-        double drive = s00 * (1 - kk);
         double misfit = 0;
         double determinant = 1;
         for (int start = 0, time = 0; start < restarts.length; start = time) {
             double x0 = 0;
             double x1 = 0;
             double x2 = 0;
-            double p00 = s00;
-            double p01 = s00 * s01;
-            double p02 = s00 * s02;
-            double p11 = s00 * s11;
-            double p12 = s00 * s12;
-            double p22 = process.variance();
+            double p00 = lags.stationary()[0];
+            double p01 = lags.stationary()[1];
+            double p02 = lags.stationary()[2];
+            double p11 = lags.stationary()[3];
+            double p12 = lags.stationary()[4];
+            double p22 = lags.stationary()[5];
             for (; time == start || (time < restarts.length && !restarts[time]); time++) {
                 double weight = scale * precision[at + time];
                 double spread = 1 + weight * p22;
@@ -89,10 +112,20 @@ final class MaternFilter {
                 p11 = kk * q11 + 2 * kp * q01 + pp * q00;
                 p02 = kk * q02 + kp * q01;
                 p01 = kk * q01 + kp * q00;
-                p00 = kk * q00 + drive;
+                p00 = kk * q00 + lags.drive();
             }
         }
         return misfit + Math.log(determinant);
+    }
+
+    /** The {@link #deviance} of each of several series, one after another in the arrays, for any process. */
+    Function<Matern, double[]> deviances(float[] values, float[] precision, double[] scales) {
+        if (VectorSupport.isEnabled()) {
+            return MaternVectorKernels.of(restarts, values, precision, scales);
+        }
+        return process -> IntStream.range(0, scales.length)
+                .mapToDouble(series -> deviance(process, values, precision, series * restarts.length, scales[series]))
+                .toArray();
     }
 
     private void keepTrace(int at, double value, double p02, double p12, double p22, double scaled, double inverse) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.robustcal.sage.prior.MaternFilter.Matern;
 
@@ -147,11 +148,13 @@ final class SeriesPrior {
         double weight = 0;
         double power = 0;
         int count = 0;
-        for (int index = 0; index < values.length; index++) {
-            double each = precision[index] * scale[index / times];
-            weight += each;
-            power += each * values[index] * values[index];
-            count += each > 0 ? 1 : 0;
+        for (int station = 0; station < stations; station++) {
+            for (int index = station * times; index < (station + 1) * times; index++) {
+                double each = precision[index] * scale[station];
+                weight += each;
+                power += each * values[index] * values[index];
+                count += each > 0 ? 1 : 0;
+            }
         }
         if (!(weight > 0)) {
             return;
@@ -178,6 +181,7 @@ final class SeriesPrior {
         private final float[] precision;
         private final double leastVariance;
         private final double mostVariance;
+        private final Function<Matern, double[]> ofAll;
         private final Map<Matern, double[]> tried = new LinkedHashMap<>();
 
         Search(float[] values, float[] precision, double leastVariance, double mostVariance) {
@@ -185,6 +189,7 @@ final class SeriesPrior {
             this.precision = precision;
             this.leastVariance = leastVariance;
             this.mostVariance = mostVariance;
+            ofAll = filter.deviances(values, precision, scale);
         }
 
         private Matern allowed(Matern process) {
@@ -198,11 +203,7 @@ final class SeriesPrior {
         }
 
         private double[] deviances(Matern process) {
-            return tried.computeIfAbsent(process, key -> {
-                double[] deviances = new double[stations];
-                Arrays.setAll(deviances, station -> deviance(key, station));
-                return deviances;
-            });
+            return tried.computeIfAbsent(process, ofAll);
         }
 
         private double total(Matern process) {
@@ -242,11 +243,15 @@ final class SeriesPrior {
             double[] usual = deviances(common);
             for (int station = 0; station < stations; station++) {
                 Matern best = common;
+                double least = usual[station];
                 for (Map.Entry<Matern, double[]> each : tried.entrySet()) {
-                    best = each.getValue()[station] < deviances(best)[station] ? each.getKey() : best;
+                    if (each.getValue()[station] < least) {
+                        best = each.getKey();
+                        least = each.getValue()[station];
+                    }
                 }
                 own[station] = common;
-                if (deviances(best)[station] < usual[station] - OWN_PROCESS / 2) {
+                if (least < usual[station] - OWN_PROCESS / 2) {
                     Matern refined = refine(best, station);
                     own[station] = deviance(refined, station) < usual[station] - OWN_PROCESS ? refined : common;
                 }

@@ -9,6 +9,8 @@ import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.Rows;
 import org.robustcal.api.data.Span;
 import org.robustcal.api.data.Visibilities;
+import org.robustcal.sage.fringe.FoundSource;
+import org.robustcal.sage.fringe.SourceFringes;
 import org.robustcal.sage.problem.Problem;
 
 /**
@@ -90,22 +92,18 @@ public final class CarriedSources {
         int sign = host == FoundSource.NO_HOST ? -1 : 1;
         SourceFringes fringes = SourceFringes.best(floats(rows.u()), floats(rows.v()), floats(rows.w()));
         Band band = observation.bands().get(span.band());
-        double first = band.frequency(span.firstChannel());
         double spacing = evenSpacing(band, span);
-        List<float[][]> phasors = phasors(fringes, spacing == 0 ? List.of() : own, first);
-        List<float[][]> steps = phasors(fringes, spacing == 0 ? List.of() : own, spacing);
+        List<float[][]> phasors = List.of();
+        List<float[][]> steps = phasors(fringes, own, spacing);
         for (int channel = 0; channel < span.channels(); channel++) {
             double frequency = band.frequency(span.firstChannel() + channel);
             double scale = frequency / Band.SPEED_OF_LIGHT;
-            fringes.clear(count);
+            phasors = channel == 0 || spacing == 0 ? phasors(fringes, own, frequency) : phasors;
+            fringes.clear();
             for (int index = 0; index < own.size(); index++) {
                 FoundSource source = own.get(index);
                 double flux = sign * source.flux() * Math.pow(frequency / reference, source.index());
-                if (spacing == 0) {
-                    fringes.add(source, flux, scale, count);
-                } else {
-                    fringes.addAndTurn(source, flux, scale, phasors.get(index), steps.get(index));
-                }
+                fringes.addAndTurn(source, flux, scale, phasors.get(index), steps.get(index));
             }
             for (int plane = 0; plane < real.length; plane++) {
                 fringes.addTo(real[plane], channel * count, fringes.real, 0, count);

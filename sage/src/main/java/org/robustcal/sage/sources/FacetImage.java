@@ -3,6 +3,8 @@ package org.robustcal.sage.sources;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.robustcal.sage.fringe.FoundSource;
+import org.robustcal.sage.fringe.SourceMatch;
 import org.robustcal.support.Turns;
 
 /** A small dirty image of the residuals, in which to look for peaks. It is rough, since every peak is then fitted. */
@@ -38,14 +40,14 @@ final class FacetImage {
     record Peak(Facet facet, double l, double m, double height, double excess) {}
 
     private final ResidualSample sample;
-    private final SourceFringes fringes;
+    private final SourceMatch match;
     private final float[] real = new float[GRID * GRID];
     private final float[] imaginary = new float[GRID * GRID];
     private final float[] weights = new float[GRID * GRID];
 
     FacetImage(ResidualSample sample) {
         this.sample = sample;
-        fringes = SourceFringes.best(sample.u, sample.v, sample.w);
+        match = sample.match();
     }
 
     /** The side of a facet that resolves baselines up to this length. */
@@ -87,25 +89,30 @@ final class FacetImage {
         Arrays.fill(weights, 0);
         int count = sample.within(facet.longest);
         FoundSource centre = FoundSource.point(facet.l, facet.m, 1, facet.host);
-        fringes.clear(count);
-        fringes.add(centre, 1, 1, count);
-        float[][] response = sample.response(facet.host);
+        for (int from = 0; from < count; from += SourceMatch.RUN) {
+            int to = Math.min(count, from + SourceMatch.RUN);
+            match.predict(centre, from, to);
+            match.compare(sample.response(facet.host));
+            grid(facet, 1 + centre.nLessOne(), from, to);
+        }
+    }
+
+    private void grid(Facet facet, double n, int from, int to) {
         double width = facet.width;
         float cells = (float) (2 * width);
         float mostW = (float) (8 * MOST_W_TURNS / (width * width));
         // The part of the w term that is linear over the facet shears the uv plane.
-        float shearU = (float) (facet.l / (1 + centre.nLessOne()));
-        float shearV = (float) (facet.m / (1 + centre.nLessOne()));
-        for (int at = 0; at < count; at++) {
-            int x = (int) ((sample.u[at] - shearU * sample.w[at]) * cells + (GRID + 0.5f));
-            int y = (int) ((sample.v[at] - shearV * sample.w[at]) * cells + (GRID + 0.5f));
-            float weight = Math.abs(sample.w[at]) < mostW ? sample.weight[at] : 0;
-            float seenReal = response[0][at] * fringes.real[at] - response[1][at] * fringes.imaginary[at];
-            float seenImaginary = response[0][at] * fringes.imaginary[at] + response[1][at] * fringes.real[at];
-            int cell = index(x, y);
-            real[cell] += weight * (seenReal * sample.real[at] + seenImaginary * sample.imaginary[at]);
-            imaginary[cell] += weight * (seenReal * sample.imaginary[at] - seenImaginary * sample.real[at]);
-            weights[cell] += weight * (seenReal * seenReal + seenImaginary * seenImaginary);
+        float shearU = (float) (facet.l / n);
+        float shearV = (float) (facet.m / n);
+        for (int at = from; at < to; at++) {
+            if (Math.abs(sample.w[at]) < mostW) {
+                int x = (int) ((sample.u[at] - shearU * sample.w[at]) * cells + (GRID + 0.5f));
+                int y = (int) ((sample.v[at] - shearV * sample.w[at]) * cells + (GRID + 0.5f));
+                int cell = index(x, y);
+                real[cell] += match.along[at - from];
+                imaginary[cell] += match.across[at - from];
+                weights[cell] += match.power[at - from];
+            }
         }
     }
 

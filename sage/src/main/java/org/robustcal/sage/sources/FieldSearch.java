@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.robustcal.api.StepContext;
+import org.robustcal.sage.fringe.FoundSource;
 import org.robustcal.support.Quantiles;
 
 /** Searches one set of residuals in rounds: image, fit the peaks from the highest down, subtract, and look again. */

@@ -8,6 +8,8 @@ import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Direction;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.SkyPosition;
+import org.robustcal.sage.fringe.FoundSource;
+import org.robustcal.sage.fringe.SourceShape;
 import org.robustcal.sage.problem.Problem;
 import org.robustcal.sage.problem.SolverOptions;
 import org.robustcal.support.sky.Equinox;

@@ -2,6 +2,7 @@ package org.robustcal.sage.sources;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.robustcal.sage.fringe.FoundSource;
 
 /** Fits points beside one direction, using only what its gains cannot mimic. It takes that much out of the residuals. */
 final class NeighbourFit {
@@ -54,10 +55,11 @@ final class NeighbourFit {
             basis[2][1][at] = scale * sample.v[at] * basis[0][0][at];
         }
         double whole = dot(basis[0], basis[0]);
+        fit.parallel(basis.length, row -> projection.apply(basis[row][0], basis[row][1]));
         DMatrixRMaj curvature = new DMatrixRMaj(3, 3);
         DMatrixRMaj gradient = new DMatrixRMaj(3, 1);
         for (int row = 0; row < 3; row++) {
-            projection.apply(basis[row][0], basis[row][1]);
+
             gradient.set(row, dot(basis[row], new float[][] {sample.real, sample.imaginary}));
             for (int column = 0; column <= row; column++) {
                 curvature.set(row, column, dot(basis[row], basis[column]));

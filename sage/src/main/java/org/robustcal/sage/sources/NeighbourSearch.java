@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.robustcal.sage.fringe.FoundSource;
 
 /** Looks for sources so close to a direction that a solve absorbs much of them, and takes them out of the residuals. */
 final class NeighbourSearch {

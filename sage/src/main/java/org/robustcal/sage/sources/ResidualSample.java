@@ -7,9 +7,13 @@ import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Band;
 import org.robustcal.api.data.Model;
 import org.robustcal.api.data.Observation;
+import org.robustcal.sage.fringe.FoundSource;
+import org.robustcal.sage.fringe.SourceFringes;
+import org.robustcal.sage.fringe.SourceMatch;
 import org.robustcal.sage.problem.DataLimits;
 import org.robustcal.sage.problem.UvRange;
 import org.robustcal.support.Quantiles;
+import org.robustcal.support.VectorSupport;
 
 /** Some of a pilot's residuals in Stokes I, from the shortest baseline to the longest. Baselines are in wavelengths. */
 final class ResidualSample {
@@ -29,10 +33,6 @@ final class ResidualSample {
     final float[] imaginary;
     /** The inverse variance of a real or imaginary part. */
     final float[] weight;
-    /** Each sample's index into {@link #logFrequency}. */
-    final int[] snapshot;
-    /** About the reference frequency. */
-    final double[] logFrequency;
     /** How many pairs of a snapshot and an antenna there are, and each sample's two. */
     final int gains;
 
@@ -45,6 +45,7 @@ final class ResidualSample {
     private final Model model;
     private final int[][] places;
     private final float[] length;
+    private final float[] logFrequency;
     private final float[] inputWeight;
     private final float[][][] responses;
     private final double[] usualGains;
@@ -54,14 +55,14 @@ final class ResidualSample {
         this.model = model;
         places = new int[snapshots.size()][];
         count = order(snapshots, UvRange.of(context), places);
-        int size = SourceFringes.padded(count);
-        u = new float[size];
-        v = new float[size];
-        w = new float[size];
+
+        u = new float[count];
+        v = new float[count];
+        w = new float[count];
         real = new float[count];
         imaginary = new float[count];
         weight = new float[count];
-        snapshot = new int[count];
+        logFrequency = new float[count];
         length = new float[count];
         inputWeight = new float[count];
         first = new int[count];
@@ -69,14 +70,11 @@ final class ResidualSample {
         int antennas = observation.antennas().size();
         gains = antennas * snapshots.size();
         double reference = FoundSource.referenceFrequency(observation);
-        logFrequency = snapshots.stream()
-                .mapToDouble(each -> Math.log(each.frequency / reference))
-                .toArray();
         responses = new float[model.directions().size() + 1][2][count];
         Arrays.fill(response(FoundSource.NO_HOST)[0], 1);
         float[][] values = {real, imaginary};
         for (int index = 0; index < places.length; index++) {
-            place(index, antennas);
+            place(index, antennas, reference);
             snapshots.get(index).read(places[index], values);
         }
         brightness = amplitude(values);
@@ -99,7 +97,7 @@ final class ResidualSample {
                 .toArray();
     }
 
-    /** Gives each row its place, or -1, and returns how many have one. */
+    /** Gives each row its place, or -1, and returns how many have one: a whole number of vectors. */
     private static int order(List<Snapshot> snapshots, UvRange range, int[][] places) {
         int most = snapshots.stream().mapToInt(each -> each.rows.count()).max().orElse(0);
         long[] keys = new long[most * snapshots.size()];
@@ -116,16 +114,43 @@ final class ResidualSample {
                 }
             }
         }
-        Arrays.sort(keys, 0, count);
+        keys = sortedByTopHalf(keys, count);
+        count -= count % VectorSupport.MOST_FLOATS;
         for (int at = 0; at < count; at++) {
             places[(int) keys[at] / most][(int) keys[at] % most] = at;
         }
         return count;
     }
 
-    private void place(int index, int antennas) {
+    /** A radix sort: the JIT spends longer on the library's than this takes to run. */
+    private static long[] sortedByTopHalf(long[] unsorted, int count) {
+        long[] keys = unsorted;
+        for (int shift = Integer.SIZE; shift < Long.SIZE; shift += Character.SIZE) {
+            int[] starts = new int[Character.MAX_VALUE + 2];
+            for (int at = 0; at < count; at++) {
+                starts[(char) (keys[at] >>> shift) + 1]++;
+            }
+            for (int digit = 1; digit < starts.length; digit++) {
+                starts[digit] += starts[digit - 1];
+            }
+            long[] sorted = new long[count];
+            for (int at = 0; at < count; at++) {
+                sorted[starts[(char) (keys[at] >>> shift)]++] = keys[at];
+            }
+            keys = sorted;
+        }
+        return keys;
+    }
+
+    /** A new one, for one thread. */
+    SourceMatch match() {
+        return SourceMatch.best(new SourceMatch.Samples(u, v, w, logFrequency, real, imaginary, weight));
+    }
+
+    private void place(int index, int antennas, double reference) {
         Snapshot from = snapshots.get(index);
         double scale = from.frequency / Band.SPEED_OF_LIGHT;
+        float logRatio = (float) Math.log(from.frequency / reference);
         for (int row = 0; row < places[index].length; row++) {
             int at = places[index][row];
             if (at >= 0) {
@@ -134,7 +159,7 @@ final class ResidualSample {
                 w[at] = (float) (scale * from.rows.w()[row]);
                 length[at] = (float) (scale * from.metres(row));
                 inputWeight[at] = from.weight(row);
-                snapshot[at] = index;
+                logFrequency[at] = logRatio;
                 first[at] = index * antennas + from.rows.first()[row];
                 second[at] = index * antennas + from.rows.second()[row];
             }
@@ -171,10 +196,10 @@ final class ResidualSample {
         return length[(int) (share * (count - 1))];
     }
 
-    /** How many baselines are no longer than this. */
+    /** How many baselines are no longer than this, with as many more as fill a vector. */
     int within(double wavelengths) {
         int found = Arrays.binarySearch(length, (float) wavelengths);
-        return found < 0 ? -found - 1 : found + 1;
+        return SourceFringes.padded(found < 0 ? -found - 1 : found + 1);
     }
 
     /** Takes the weights from the residuals as they now are, for each length of baseline. */

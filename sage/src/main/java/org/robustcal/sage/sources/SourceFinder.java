@@ -10,6 +10,7 @@ import org.robustcal.api.data.Model;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.Span;
+import org.robustcal.sage.fringe.FoundSource;
 import org.robustcal.sage.problem.Problem;
 import org.robustcal.sage.problem.SolverOptions;
 import org.robustcal.support.solutions.GainLookup;

@@ -1,10 +1,18 @@
 package org.robustcal.sage.sources;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BiConsumer;
+import java.util.function.IntConsumer;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
 import org.robustcal.api.StepContext;
+import org.robustcal.sage.fringe.FoundSource;
+import org.robustcal.sage.fringe.SourceMatch;
+import org.robustcal.sage.fringe.SourceShape;
 import org.robustcal.support.Turns;
 
 /** Fits one source at a time to residuals that still hold it, by Gauss-Newton steps. */
@@ -17,11 +25,10 @@ final class SourceFit {
     private static final int TERMS = 5;
 
     private static final int POINT_TERMS = 2;
-    private static final int MOMENTS = 22;
     private static final int BEAM_SAMPLES = 4096;
 
-    /** The samples of one task, which then stay in the second cache from the prediction to the sums. */
-    private static final int CHUNK = 4096;
+    /** The samples of one task. */
+    private static final int CHUNK = 4 * SourceMatch.RUN;
 
     /**
      * A source's best flux as it stands.
@@ -29,68 +36,40 @@ final class SourceFit {
      * @param significance that flux over its error
      */
     private record Match(double flux, double significance) {
-        static Match of(double product, double norm) {
+        static Match of(double[] moments) {
+            double product = moments[SourceMatch.GRADIENT];
+            double norm = moments[0];
             return norm > 0 ? new Match(product / norm, product / Math.sqrt(norm)) : new Match(0, 0);
         }
     }
 
-    /** Work on the samples from one index up to another, whose unit source starts at the start of {@code unit}. */
-    private interface ChunkWork {
-        double[] sums(SourceFringes unit, int from, int to);
-    }
-
     private final ResidualSample sample;
     private final StepContext context;
-    /** For each chunk of the samples. */
-    private final SourceFringes[] fringes;
-    /** For each sample, the weighted product of the conjugate source with the residual, and the source's weighted power. */
-    private final float[] along;
-
-    private final float[] across;
-    private final float[] power;
+    private final Queue<SourceMatch> idle = new ConcurrentLinkedQueue<>();
 
     SourceFit(ResidualSample sample, StepContext context) {
         this.sample = sample;
         this.context = context;
-        fringes = new SourceFringes[(sample.count + CHUNK - 1) / CHUNK];
-        Arrays.setAll(
-                fringes,
-                chunk -> SourceFringes.best(slice(sample.u, chunk), slice(sample.v, chunk), slice(sample.w, chunk)));
-        along = new float[sample.count];
-        across = new float[sample.count];
-        power = new float[sample.count];
     }
 
-    private static float[] slice(float[] values, int chunk) {
-        return Arrays.copyOfRange(values, chunk * CHUNK, (chunk + 1) * CHUNK);
+    /** Runs tasks on the solve's threads. */
+    void parallel(int count, IntConsumer task) {
+        context.parallel(count, task);
     }
 
     /** Adds a multiple of a source to values for the samples. */
     void add(FoundSource source, int sign, float[] toReal, float[] toImaginary) {
-        float[] spectrum = spectrum(source);
         float[][] response = sample.response(source.host());
-        float flux = (float) (sign * source.flux());
-        sum(source, sample.count, 0, (unit, from, to) -> {
-            for (int at = from; at < to; at++) {
-                float real = flux * spectrum[sample.snapshot[at]] * unit.real[at - from];
-                float imaginary = flux * spectrum[sample.snapshot[at]] * unit.imaginary[at - from];
-                toReal[at] += response[0][at] * real - response[1][at] * imaginary;
-                toImaginary[at] += response[0][at] * imaginary + response[1][at] * real;
-            }
-            return new double[0];
-        });
+        sum(
+                source,
+                sample.count,
+                (match, sums) -> match.add((float) (sign * source.flux()), response, toReal, toImaginary));
     }
 
     /** The source under whichever host fits the first {@code count} samples better. */
     FoundSource better(FoundSource source, int one, int other, int count) {
-        float[] spectrum = spectrum(source);
-        double[] sums = sum(source, count, 4, (unit, from, to) -> {
-            double[] first = project(one, spectrum, unit, from, to);
-            double[] second = project(other, spectrum, unit, from, to);
-            return new double[] {first[0], first[1], second[0], second[1]};
-        });
-        return source.withHost(
-                Match.of(sums[0], sums[1]).significance >= Match.of(sums[2], sums[3]).significance ? one : other);
+        double first = Match.of(moments(source.withHost(one), count)).significance;
+        return source.withHost(first >= Match.of(moments(source.withHost(other), count)).significance ? one : other);
     }
 
     /** The synthesised beam at an offset from a direction: the weighted mean of the fringe between the two. */
@@ -110,13 +89,9 @@ final class SourceFit {
 
     /** A better source from the first {@code count} samples, whose noise is {@code excess} times what it seems. */
     Step step(FoundSource source, int count, double excess) {
-        float[] spectrum = spectrum(source);
-        double unit = sample.lengthAt(Math.max(0, count - 1.0) / sample.count);
-        double[] sums = sum(source, count, MOMENTS, (fringe, from, to) -> {
-            project(source.host(), spectrum, fringe, from, to);
-            return moments(from, to, (float) (1 / unit));
-        });
-        Match match = Match.of(sums[15], sums[0]);
+        double unit = unit(count);
+        double[] sums = moments(source, count);
+        Match match = Match.of(sums);
         if (!(match.flux > 0)) {
             return new Step(source.withFlux(0), 0);
         }
@@ -138,7 +113,7 @@ final class SourceFit {
         DMatrixRMaj curvature = new DMatrixRMaj(TERMS, TERMS);
         DMatrixRMaj gradient = new DMatrixRMaj(TERMS, 1);
         for (int row = 0, next = 0; row < TERMS; row++) {
-            gradient.set(row, scale * scale * (sums[15 + row] / flux - sums[row]));
+            gradient.set(row, scale * scale * (sums[SourceMatch.GRADIENT + row] / flux - sums[row]));
             for (int column = row; column < TERMS; column++, next++) {
                 curvature.set(row, column, scale * scale * sums[next]);
                 curvature.set(column, row, scale * scale * sums[next]);
@@ -200,85 +175,36 @@ final class SourceFit {
         return 2 * CommonOps_DDRM.dot(whole, gradient) - VectorVectorMult_DDRM.innerProdA(whole, curvature, whole);
     }
 
-    /** The terms' curvature by rows of its upper triangle, their gradient, and then the gradient in l and m. */
-    private double[] moments(int from, int to, float perUnit) {
-        double[] sums = new double[MOMENTS];
-        for (int at = from; at < to; at++) {
-            double x = sample.logFrequency[sample.snapshot[at]];
-            double u = sample.u[at] * perUnit;
-            double v = sample.v[at] * perUnit;
-            double uu = u * u;
-            double uv = u * v;
-            double vv = v * v;
-            double p = power[at];
-            sums[0] += p;
-            sums[1] += p * x;
-            sums[2] += p * uu;
-            sums[3] += p * uv;
-            sums[4] += p * vv;
-            sums[5] += p * x * x;
-            sums[6] += p * x * uu;
-            sums[7] += p * x * uv;
-            sums[8] += p * x * vv;
-            sums[9] += p * uu * uu;
-            sums[10] += p * uu * uv;
-            sums[11] += p * uu * vv;
-            sums[13] += p * uv * vv;
-            sums[14] += p * vv * vv;
-            sums[15] += along[at];
-            sums[16] += along[at] * x;
-            sums[17] += along[at] * uu;
-            sums[18] += along[at] * uv;
-            sums[19] += along[at] * vv;
-            sums[20] += across[at] * u;
-            sums[21] += across[at] * v;
-        }
-        sums[12] = sums[11];
-        return sums;
+    /** The longest of the first {@code count} baselines. */
+    private double unit(int count) {
+        return sample.lengthAt(Math.max(0, count - 1.0) / sample.count);
     }
 
-    /** Predicts a unit source on the first {@code count} samples, and adds up what the work gives for each chunk. */
-    private double[] sum(FoundSource source, int count, int numbers, ChunkWork work) {
-        double[][] byChunk = new double[(count + CHUNK - 1) / CHUNK][];
-        context.parallel(byChunk.length, chunk -> {
-            int length = Math.min(CHUNK, count - chunk * CHUNK);
-            fringes[chunk].clear(length);
-            fringes[chunk].add(source, 1, 1, length);
-            byChunk[chunk] = work.sums(fringes[chunk], chunk * CHUNK, chunk * CHUNK + length);
+    private double[] moments(FoundSource source, int count) {
+        float perUnit = (float) (1 / unit(count));
+        return sum(source, count, (match, sums) -> {
+            match.compare(sample.response(source.host()));
+            match.addMoments(perUnit, sums);
         });
-        double[] total = new double[numbers];
+    }
+
+    /** Predicts a unit source on the first {@code count} samples, and adds up the moments that the work gives. */
+    private double[] sum(FoundSource source, int count, BiConsumer<SourceMatch, double[]> work) {
+        double[][] byChunk = new double[(count + CHUNK - 1) / CHUNK][SourceMatch.MOMENTS];
+        context.parallel(byChunk.length, chunk -> {
+            SourceMatch match = Objects.requireNonNullElseGet(idle.poll(), sample::match);
+            for (int from = chunk * CHUNK; from < Math.min(count, (chunk + 1) * CHUNK); from += SourceMatch.RUN) {
+                match.predict(source, from, Math.min(count, from + SourceMatch.RUN));
+                work.accept(match, byChunk[chunk]);
+            }
+            idle.add(match);
+        });
+        double[] total = new double[SourceMatch.MOMENTS];
         for (double[] sums : byChunk) {
-            Arrays.setAll(total, number -> total[number] + sums[number]);
+            for (int number = 0; number < total.length; number++) {
+                total[number] += sums[number];
+            }
         }
         return total;
-    }
-
-    /** By snapshot. */
-    private float[] spectrum(FoundSource source) {
-        float[] spectrum = new float[sample.logFrequency.length];
-        for (int index = 0; index < spectrum.length; index++) {
-            spectrum[index] = (float) Math.exp(source.index() * sample.logFrequency[index]);
-        }
-        return spectrum;
-    }
-
-    /** Gives the source's weighted product with the residuals, and with itself. */
-    private double[] project(int host, float[] spectrum, SourceFringes unit, int from, int to) {
-        float[][] response = sample.response(host);
-        double product = 0;
-        double norm = 0;
-        for (int at = from; at < to; at++) {
-            float level = spectrum[sample.snapshot[at]];
-            float cosine = unit.real[at - from];
-            float sine = unit.imaginary[at - from];
-            float real = level * (response[0][at] * cosine - response[1][at] * sine);
-            float imaginary = level * (response[0][at] * sine + response[1][at] * cosine);
-            along[at] = sample.weight[at] * (real * sample.real[at] + imaginary * sample.imaginary[at]);
-            across[at] = sample.weight[at] * (real * sample.imaginary[at] - imaginary * sample.real[at]);
-            power[at] = sample.weight[at] * (real * real + imaginary * imaginary);
-            product += along[at];
-            norm += power[at];
-        }
-        return new double[] {product, norm};
     }
 }

@@ -70,4 +70,29 @@ class MaternFilterTest {
             assertThat((double) values[time]).isCloseTo(mean.get(time), within(1e-5));
         }
     }
+
+    @Property(tries = 30, seed = "1")
+    void manySeriesSideBySideFareAsEachAlone(@ForAll long seed) {
+        Random random = new Random(seed);
+        MaternFilter.Matern process =
+                new MaternFilter.Matern(0.2 + 20 * random.nextDouble(), 0.1 + random.nextDouble());
+        boolean[] restarts = new boolean[TIMES];
+        restarts[RESTART] = true;
+        // The largest scales overflow a plain product of the spreads.
+        double[] scales = random.doubles(random.nextInt(1, 20), 0, 20)
+                .map(digits -> Math.pow(10, digits))
+                .toArray();
+        float[] values = new float[scales.length * TIMES];
+        float[] precision = new float[values.length];
+        for (int at = 0; at < values.length; at++) {
+            values[at] = (float) random.nextGaussian();
+            precision[at] = random.nextInt(4) * random.nextFloat();
+        }
+        MaternFilter filter = new MaternFilter(restarts);
+        double[] together = filter.deviances(values, precision, scales).apply(process);
+        for (int series = 0; series < scales.length; series++) {
+            double alone = filter.deviance(process, values, precision, series * TIMES, scales[series]);
+            assertThat(together[series]).isCloseTo(alone, within(1e-6 * alone));
+        }
+    }
 }

@@ -1,4 +1,4 @@
-package org.robustcal.sage.sources;
+package org.robustcal.sage.fringe;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -24,7 +24,7 @@ class SourceFringesTest {
             float[][] phasor = fringes.phasor(source, 0.4);
             float[][] step = fringes.phasor(source, 2e-4);
             for (int channel = 0; channel <= 1000; channel++) {
-                fringes.clear(COUNT);
+                fringes.clear();
                 fringes.addAndTurn(source, 3, 0.4 + 2e-4 * channel, phasor, step);
             }
             for (int at = 0; at < COUNT; at++) {
@@ -53,7 +53,8 @@ class SourceFringesTest {
         SourceFringes best = SourceFringes.best(uvw[0], uvw[1], uvw[2]);
         SourceFringes scalar = new SourceFringes(uvw[0], uvw[1], uvw[2]);
         for (SourceFringes fringes : List.of(best, scalar)) {
-            fringes.add(new FoundSource(l, m, 1, 0, shape, 0), 3, 0.5, COUNT);
+            FoundSource source = new FoundSource(l, m, 1, 0, shape, 0);
+            fringes.addAndTurn(source, 3, 0.5, fringes.phasor(source, 0.5), fringes.phasor(source, 0));
         }
         assertArrayEquals(scalar.real, best.real);
         assertArrayEquals(scalar.imaginary, best.imaginary);

@@ -1,4 +1,4 @@
-package org.robustcal.sage.sources;
+package org.robustcal.sage.fringe;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -7,10 +7,9 @@ import org.robustcal.support.VectorSupport;
 
 /** The loops of {@link SourceFringes} on the Vector API, with the same results. The launcher knows it by its name's end. */
 final class SourceVectorFringes extends SourceFringes {
-    private static final VectorSpecies<Float> SPECIES =
-            FloatVector.SPECIES_PREFERRED.length() >= VectorSupport.MOST_FLOATS
-                    ? FloatVector.SPECIES_256
-                    : FloatVector.SPECIES_128;
+    static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED.length() >= VectorSupport.MOST_FLOATS
+            ? FloatVector.SPECIES_256
+            : FloatVector.SPECIES_128;
 
     private SourceVectorFringes(float[] u, float[] v, float[] w) {
         super(u, v, w);
@@ -22,9 +21,13 @@ final class SourceVectorFringes extends SourceFringes {
     }
 
     @Override
-    void turn(float flux, float[] cosines, float[] sines, float[] stepCosines, float[] stepSines) {
+    void turn(float flux, float[] sizes, float[][] phasor, float[][] step) {
+        float[] cosines = phasor[0];
+        float[] sines = phasor[1];
+        float[] stepCosines = step[0];
+        float[] stepSines = step[1];
         for (int at = 0; at < cosines.length; at += SPECIES.length()) {
-            FloatVector size = FloatVector.fromArray(SPECIES, envelope, at).mul(flux);
+            FloatVector size = FloatVector.fromArray(SPECIES, sizes, at).mul(flux);
             FloatVector a = FloatVector.fromArray(SPECIES, cosines, at);
             FloatVector b = FloatVector.fromArray(SPECIES, sines, at);
             FloatVector c = FloatVector.fromArray(SPECIES, stepCosines, at);
@@ -37,7 +40,7 @@ final class SourceVectorFringes extends SourceFringes {
     }
 
     @Override
-    void addTo(float[] plane, int start, float[] values, int from, int to) {
+    public void addTo(float[] plane, int start, float[] values, int from, int to) {
         int at = from;
         for (; at + SPECIES.length() <= to; at += SPECIES.length()) {
             FloatVector.fromArray(SPECIES, plane, start + at)
@@ -48,18 +51,18 @@ final class SourceVectorFringes extends SourceFringes {
     }
 
     @Override
-    void phases(float l, float m, float n, int end) {
+    void phases(float l, float m, float n, float[] turns, int end) {
         for (int at = 0; at < end; at += SPECIES.length()) {
-            FloatVector.fromArray(SPECIES, u, at)
+            FloatVector whole = FloatVector.fromArray(SPECIES, u, at)
                     .mul(l)
                     .add(FloatVector.fromArray(SPECIES, v, at).mul(m))
-                    .add(FloatVector.fromArray(SPECIES, w, at).mul(n))
-                    .intoArray(turns, at);
+                    .add(FloatVector.fromArray(SPECIES, w, at).mul(n));
+            whole.sub(whole.add(Turns.ROUND_FLOAT).sub(Turns.ROUND_FLOAT)).intoArray(turns, at);
         }
     }
 
     @Override
-    void exponents(float uu, float uv, float vv, int end) {
+    void exponents(float uu, float uv, float vv, float tilt, float[] logFrequency, int end) {
         for (int at = 0; at < end; at += SPECIES.length()) {
             FloatVector east = FloatVector.fromArray(SPECIES, u, at);
             FloatVector north = FloatVector.fromArray(SPECIES, v, at);
@@ -67,7 +70,9 @@ final class SourceVectorFringes extends SourceFringes {
                     .add(north.mul(uv))
                     .mul(east)
                     .add(north.mul(vv).mul(north))
+                    .add(FloatVector.fromArray(SPECIES, logFrequency, at).mul(tilt))
                     .min(FARTHEST)
+                    .max(STEEPEST)
                     .intoArray(envelope, at);
         }
     }
@@ -86,20 +91,23 @@ final class SourceVectorFringes extends SourceFringes {
     }
 
     @Override
-    void addSines(float shift, float flux, float[] sum, int end) {
+    void cosinesAndSines(float[] cosines, float[] turns, int end) {
         for (int at = 0; at < end; at += SPECIES.length()) {
-            FloatVector whole = FloatVector.fromArray(SPECIES, turns, at).add(shift);
-            FloatVector t = whole.sub(whole.add(Turns.ROUND_FLOAT).sub(Turns.ROUND_FLOAT));
+            FloatVector t = FloatVector.fromArray(SPECIES, turns, at);
             FloatVector s = t.mul(t);
-            FloatVector high =
+            FloatVector even =
+                    s.mul(Turns.C12).add(Turns.C10).mul(s).add(Turns.C8).mul(s).add(Turns.C6);
+            even.mul(s).add(Turns.C4).mul(s).add(Turns.C2).mul(s).add(1).intoArray(cosines, at);
+            FloatVector odd =
                     s.mul(Turns.S13).add(Turns.S11).mul(s).add(Turns.S9).mul(s).add(Turns.S7);
-            FloatVector low =
-                    high.mul(s).add(Turns.S5).mul(s).add(Turns.S3).mul(s).add(Turns.S1);
-            low.mul(t)
-                    .mul(FloatVector.fromArray(SPECIES, envelope, at))
-                    .mul(flux)
-                    .add(FloatVector.fromArray(SPECIES, sum, at))
-                    .intoArray(sum, at);
+            odd.mul(s)
+                    .add(Turns.S5)
+                    .mul(s)
+                    .add(Turns.S3)
+                    .mul(s)
+                    .add(Turns.S1)
+                    .mul(t)
+                    .intoArray(turns, at);
         }
     }
 }

@@ -1,4 +1,4 @@
-package org.robustcal.sage.sources;
+package org.robustcal.sage.fringe;
 
 import java.util.stream.IntStream;
 import org.robustcal.api.data.Observation;
@@ -10,30 +10,30 @@ import org.robustcal.api.data.Observation;
  * @param index the exponent of its spectrum
  * @param host the direction whose gains it has, or {@link #NO_HOST}
  */
-record FoundSource(double l, double m, double flux, double index, SourceShape shape, int host) {
-    static final int NO_HOST = -1;
+public record FoundSource(double l, double m, double flux, double index, SourceShape shape, int host) {
+    public static final int NO_HOST = -1;
 
-    static FoundSource point(double l, double m, double flux, int host) {
+    public static FoundSource point(double l, double m, double flux, int host) {
         return new FoundSource(l, m, flux, 0, SourceShape.POINT, host);
     }
 
     /** The middle of the observed frequencies, on a logarithmic scale. */
-    static double referenceFrequency(Observation observation) {
+    public static double referenceFrequency(Observation observation) {
         var frequencies = observation.bands().stream()
                 .flatMapToDouble(band -> IntStream.range(0, band.channels()).mapToDouble(band::frequency))
                 .summaryStatistics();
         return Math.sqrt(frequencies.getMin() * frequencies.getMax());
     }
 
-    FoundSource withFlux(double value) {
+    public FoundSource withFlux(double value) {
         return new FoundSource(l, m, value, index, shape, host);
     }
 
-    FoundSource withHost(int direction) {
+    public FoundSource withHost(int direction) {
         return new FoundSource(l, m, flux, index, shape, direction);
     }
 
-    double nLessOne() {
+    public double nLessOne() {
         double square = Math.min(1, l * l + m * m);
         return -square / (1 + Math.sqrt(1 - square));
     }
