@@ -51,19 +51,23 @@ final class HeldVisibilities implements Visibilities {
             for (int channel = 0; channel < span.channels(); channel++) {
                 int from = whole.index(span.firstChannel() + channel, start);
                 int to = window.index(channel, 0);
-                for (int row = 0; row < rows.count(); row++) {
-                    float real = whole.real(plane)[from + row];
-                    float imaginary = whole.imaginary(plane)[from + row];
-                    float weight = whole.weight(plane)[from + row];
-                    if (Float.isFinite(real) && Float.isFinite(imaginary) && Float.isFinite(weight)) {
-                        window.real(plane)[to + row] = real;
-                        window.imaginary(plane)[to + row] = imaginary;
-                        window.weight(plane)[to + row] = weight;
-                    }
-                }
+                System.arraycopy(whole.real(plane), from, window.real(plane), to, rows.count());
+                System.arraycopy(whole.imaginary(plane), from, window.imaginary(plane), to, rows.count());
+                System.arraycopy(whole.weight(plane), from, window.weight(plane), to, rows.count());
             }
+            dropNonFinite(window.real(plane), window.imaginary(plane), window.weight(plane));
         }
         return window;
+    }
+
+    private static void dropNonFinite(float[] real, float[] imaginary, float[] weight) {
+        for (int at = 0; at < weight.length; at++) {
+            if (Float.isNaN(real[at] * 0 + imaginary[at] * 0 + weight[at] * 0)) {
+                real[at] = 0;
+                imaginary[at] = 0;
+                weight[at] = 0;
+            }
+        }
     }
 
     private static Rows slice(Rows whole, int start, int count) {

@@ -1,5 +1,6 @@
 package org.robustcal.sage.choice;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.robustcal.api.StepContext;
@@ -11,6 +12,7 @@ import org.robustcal.api.data.Solutions;
 import org.robustcal.api.data.Span;
 import org.robustcal.api.data.Visibilities;
 import org.robustcal.api.data.Window;
+import org.robustcal.sage.term.MatrixArrays;
 import org.robustcal.support.solutions.GainLookup;
 
 /** A fifth of the baselines, which a trial does not see and must predict. Each antenna loses the same share. */
@@ -71,12 +73,9 @@ final class HiddenBaselines {
         IntStream.range(0, hidden.length).forEach(row -> rows.set(row, window.rows(), hidden[row]));
         Window kept = new Window(span, rows, window.correlations());
         for (int plane = 0; plane < window.correlations(); plane++) {
-            for (int index = 0; index < kept.samples(); index++) {
-                int from = window.index(index / hidden.length, hidden[index % hidden.length]);
-                kept.real(plane)[index] = window.real(plane)[from];
-                kept.imaginary(plane)[index] = window.imaginary(plane)[from];
-                kept.weight(plane)[index] = window.weight(plane)[from];
-            }
+            pick(window.real(plane), window.rows().count(), hidden, kept.real(plane));
+            pick(window.imaginary(plane), window.rows().count(), hidden, kept.imaginary(plane));
+            pick(window.weight(plane), window.rows().count(), hidden, kept.weight(plane));
         }
         float[][][] real = new float[pilot.model.directions().size()][][];
         float[][][] imaginary = new float[real.length][][];
@@ -90,17 +89,30 @@ final class HiddenBaselines {
         return new Slice(kept, real, imaginary);
     }
 
+    private static void pick(float[] plane, int rows, int[] picked, float[] into) {
+        for (int start = 0, next = 0; start < plane.length; start += rows) {
+            for (int row : picked) {
+                into[next++] = plane[start + row];
+            }
+        }
+    }
+
     /** The data without them. */
     Visibilities rest() {
         return pilot.visibilities.edited(window -> {
-            for (int row : hiddenRows(window.rows())) {
-                for (int plane = 0; plane < window.correlations(); plane++) {
-                    for (int channel = 0; channel < window.span().channels(); channel++) {
-                        window.weight(plane)[window.index(channel, row)] = 0;
-                    }
-                }
+            int[] hidden = hiddenRows(window.rows());
+            for (int plane = 0; plane < window.correlations(); plane++) {
+                clear(window.weight(plane), window.rows().count(), hidden);
             }
         });
+    }
+
+    private static void clear(float[] plane, int rows, int[] picked) {
+        for (int start = 0; start < plane.length; start += rows) {
+            for (int row : picked) {
+                plane[start + row] = 0;
+            }
+        }
     }
 
     /** Writes each hidden sample's weighted squared residual; zero if it is flagged. A flagged solution predicts nothing. */
@@ -114,37 +126,49 @@ final class HiddenBaselines {
         Span span = window.span();
         Rows rows = window.rows();
         int antennas = gains.solutions().antennas().size();
-        Jones[] matrices = new Jones[slice.real().length * antennas];
+        float[] adjoints = new float[slice.real().length * antennas * Solutions.MATRIX];
         float[] numbers = new float[Solutions.MATRIX];
+        double[] sum = new double[Solutions.MATRIX];
         for (int channel = 0, last = -1; rows.count() > 0 && channel < span.channels(); channel++) {
             int cell = gains.cell(span.firstTime(), span.band(), channel);
-            for (int index = 0; cell != last && index < matrices.length; index++) {
+            for (int index = 0; cell != last && index < slice.real().length * antennas; index++) {
                 int flagged = gains.get(cell, index / antennas, index % antennas, numbers);
-                matrices[index] = Jones.diagonal(1 - (flagged & 1), 0, 1 - (flagged >> 1), 0)
-                        .times(Jones.of(numbers, 0));
+                Jones.diagonal(1 - (flagged & 1), 0, 1 - (flagged >> 1), 0)
+                        .times(Jones.of(numbers, 0))
+                        .hermitian()
+                        .store(adjoints, index * Solutions.MATRIX);
             }
             last = cell;
             for (int row = 0; row < rows.count(); row++) {
                 int index = window.index(channel, row);
-                Jones sum = Jones.ZERO;
+                Arrays.fill(sum, 0);
                 for (int direction = 0; direction < slice.real().length; direction++) {
-                    sum = sum.plus(matrices[direction * antennas + rows.first()[row]]
-                            .times(coherency(slice.real()[direction], slice.imaginary()[direction], index))
-                            .times(matrices[direction * antennas + rows.second()[row]].hermitian()));
+                    int second = (direction * antennas + rows.second()[row]) * Solutions.MATRIX;
+                    timesCoherency(
+                            slice.real()[direction], slice.imaginary()[direction], index, adjoints, second, numbers);
+                    MatrixArrays.addAdjointProduct(
+                            adjoints, (direction * antennas + rows.first()[row]) * Solutions.MATRIX, numbers, 0, sum);
                 }
-                sum.store(numbers, 0);
-                into[start + index] = misfit(window, index, numbers);
+                into[start + index] = misfit(window, index, sum);
             }
         }
     }
 
-    private static Jones coherency(float[][] re, float[][] im, int at) {
-        return re.length == 1
-                ? Jones.IDENTITY.times(re[0][at], im[0][at])
-                : new Jones(re[0][at], im[0][at], re[1][at], im[1][at], re[2][at], im[2][at], re[3][at], im[3][at]);
+    /** Writes a sample's model times the matrix at {@code from}. */
+    private static void timesCoherency(float[][] re, float[][] im, int at, float[] matrices, int from, float[] into) {
+        if (re.length > 1) {
+            new Jones(re[0][at], im[0][at], re[1][at], im[1][at], re[2][at], im[2][at], re[3][at], im[3][at])
+                    .times(Jones.of(matrices, from))
+                    .store(into, 0);
+            return;
+        }
+        for (int part = 0; part < into.length; part += 2) {
+            into[part] = re[0][at] * matrices[from + part] - im[0][at] * matrices[from + part + 1];
+            into[part + 1] = re[0][at] * matrices[from + part + 1] + im[0][at] * matrices[from + part];
+        }
     }
 
-    private double misfit(Window window, int index, float[] model) {
+    private double misfit(Window window, int index, double[] model) {
         double sum = 0;
         for (int plane = 0; plane < correlations.size(); plane++) {
             Correlation held = correlations.get(plane);

@@ -87,7 +87,10 @@ public final class GainChain {
         for (int direction = 0; direction < problem.directions(); direction++) {
             List<TermFit> terms = new ArrayList<>();
             for (int term = 0; term < problem.chain().size(); term++) {
-                SolutionCells cells = SolutionCells.ofTerm(problem, part, slots, term, direction);
+                SolutionCells own = SolutionCells.ofTerm(problem, part, slots, term, direction);
+                SolutionCells first = direction == 0 ? own : chains.get(0).terms.get(term).cells;
+                // What is worked out for some cells then serves every direction that has them.
+                SolutionCells cells = own.isLike(first) ? first : own;
                 terms.add(
                         direction > 0 && problem.chain().get(term).shared()
                                 ? chains.get(0).terms.get(term)

@@ -75,4 +75,7 @@ interface Kernels {
 
     /** Adds weight times squared residual to {@code power}, from its start, for the places from one index up to another. */
     void addPower(float[] residual, float[] weight, int from, int to, float[] power);
+
+    /** Writes the weights from {@code start} on, times a factor and the finite {@code robust} ones from {@code from} on. */
+    void weigh(float[] weights, int start, int count, float factor, float[] robust, int from, float[] into);
 }

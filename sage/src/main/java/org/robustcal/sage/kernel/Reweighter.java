@@ -46,6 +46,10 @@ public final class Reweighter {
     private final Kernels kernels = Kernels.best();
     private final boolean alone;
     private final float floor;
+
+    /** Copying is done in vectors, and filling is not. */
+    private final float[] zeros;
+
     private double finest;
 
     /** {@code dataPower} is the usual weighted power of the data, which sets how small a residual can be. */
@@ -58,6 +62,8 @@ public final class Reweighter {
         judged = new double[noise.length];
         unfitted = new double[noise.length];
         alone = problem.weighsDataAlone();
+        zeros = new float
+                [Arrays.stream(tiles).mapToInt(tile -> tile.samples * LANES).reduce(RUN_PLACES, Math::max)];
         finest = alone || problem.isPapers() ? 0 : FINEST * dataPower;
         floor = (float) Math.max(Float.MIN_NORMAL, ROUNDING * dataPower);
     }
@@ -186,7 +192,7 @@ public final class Reweighter {
     /** Leaves the robust weights of some places in {@code power}. */
     private void weighTogether(int index, int start, int length, float[] power) {
         Tile tile = tiles[index];
-        Arrays.fill(power, 0);
+        System.arraycopy(zeros, 0, power, 0, length);
         boolean shared = true;
         for (int plane = 0; plane < tile.residual.length; plane++) {
             kernels.addPower(tile.residual[plane], tile.inputWeight[plane], start, start + length, power);
@@ -194,24 +200,32 @@ public final class Reweighter {
         }
         for (int lane = 0; lane < LANES; lane++) {
             int slot = index * LANES + lane;
-            NoiseFitter.Weighting weighting = noise[slot].weighting();
-            double share = judged[slot];
-            double level = scale[slot];
-            for (int offset = lane; offset < length; offset += LANES) {
-                int parts = shared ? 2 * tile.residual.length : parts(tile, start + offset);
-                power[offset] = (float) (level * weighting.weight(share * finite(power[offset]), parts));
+            if (shared) {
+                weigh(slot, 2 * tile.residual.length, power, lane, length);
+            }
+            for (int offset = lane; !shared && offset < length; offset += LANES) {
+                weigh(slot, parts(tile, start + offset), power, offset, offset + 1);
             }
         }
     }
 
+    /** Turns one lane's powers into weights, from one offset up to another. */
+    private void weigh(int slot, int parts, float[] power, int from, int to) {
+        NoiseFitter.Weighting weighting = noise[slot].weighting();
+        double share = judged[slot];
+        double level = scale[slot];
+        for (int offset = from; offset < to; offset += LANES) {
+            power[offset] = finite((float) (level * weighting.weight(share * finite(power[offset]), parts)));
+        }
+    }
+
     /** Multiplies one baseline's input weights by its taper and its robust weights. */
-    private static void store(Tile tile, int start, float factor, float[] robust, int from) {
+    private void store(Tile tile, int start, float factor, float[] robust, int from) {
         for (int plane = 0; plane < tile.residual.length; plane++) {
             float[] weights = tile.inputWeight[plane];
             float[] into = tile.weight[2 * plane];
-            for (int offset = 0; (plane == 0 || into != tile.weight[0]) && offset < tile.samples * LANES; offset++) {
-                float weight = weights[start + offset];
-                into[start + offset] = weight > 0 ? weight * factor * robust[from + offset] : 0;
+            if (plane == 0 || into != tile.weight[0]) {
+                kernels.weigh(weights, start, tile.samples * LANES, factor, robust, from, into);
             }
         }
     }

@@ -151,4 +151,11 @@ final class ScalarKernels implements Kernels {
                     weight[place] * (residual[at] * residual[at] + residual[at + LANES] * residual[at + LANES]);
         }
     }
+
+    @Override
+    public void weigh(float[] weights, int start, int count, float factor, float[] robust, int from, float[] into) {
+        for (int offset = 0; offset < count; offset++) {
+            into[start + offset] = weights[start + offset] * factor * robust[from + offset];
+        }
+    }
 }

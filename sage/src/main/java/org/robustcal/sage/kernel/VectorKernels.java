@@ -283,4 +283,14 @@ final class VectorKernels implements Kernels {
                     .intoArray(power, place - from);
         }
     }
+
+    @Override
+    public void weigh(float[] weights, int start, int count, float factor, float[] robust, int from, float[] into) {
+        for (int offset = 0; offset < count; offset += WIDTH) {
+            fromArray(FLOATS, weights, start + offset)
+                    .mul(factor)
+                    .mul(fromArray(FLOATS, robust, from + offset))
+                    .intoArray(into, start + offset);
+        }
+    }
 }

@@ -1,5 +1,7 @@
 package org.robustcal.sage.layout;
 
+import org.robustcal.support.VectorSupport;
+
 /**
  * A model in half the memory: each place's float holds the top halves of its real and its imaginary part. The rounding is
  * dithered, so that it acts as a little more noise, and biases no gain even where the model is the same in every sample.
@@ -21,7 +23,22 @@ public final class RoundedModel {
 
     /** Neighbouring samples should have neighbouring keys, which set the dither. */
     public static float pack(float real, float imaginary, int key) {
-        int dither = (key * GOLDEN) >>> BITS;
+        return packWith(real, imaginary, dither(key));
+    }
+
+    static int dither(int key) {
+        return (key * GOLDEN) >>> BITS;
+    }
+
+    /** Packs as many values as there are dithers, in place of the real parts. */
+    static void packAll(float[] real, float[] imaginary, int[] dithers) {
+        int done = VectorSupport.isEnabled() ? PackVectorKernels.packAll(real, imaginary, dithers) : 0;
+        for (int at = done; at < dithers.length; at++) {
+            real[at] = packWith(real[at], imaginary[at], dithers[at]);
+        }
+    }
+
+    private static float packWith(float real, float imaginary, int dither) {
         return Float.intBitsToFloat(((Float.floatToRawIntBits(real) + dither) & REAL)
                 | ((Float.floatToRawIntBits(imaginary) + dither) >>> BITS));
     }

@@ -1,6 +1,8 @@
 package org.robustcal.sage.layout;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.robustcal.api.data.Correlation;
 import org.robustcal.api.data.JonesMode;
@@ -16,6 +18,7 @@ public final class SampleCoverage {
 
     private final int[][] partners;
     private final Tile[] tiles;
+    private final Map<SolutionCells, int[]> byCells = new ConcurrentHashMap<>();
 
     public SampleCoverage(Problem problem, Tile[] tiles) {
         this.problem = problem;
@@ -34,11 +37,9 @@ public final class SampleCoverage {
         int seen = 0;
         for (int plane = 0; plane < tile.inputWeight.length; plane++) {
             if (plane == 0 || tile.inputWeight[plane] != tile.inputWeight[plane - 1]) {
-                Arrays.fill(counts, 0);
-                for (int place = baseline * tile.samples * LANES;
-                        place < (baseline + 1) * tile.samples * LANES;
-                        place++) {
-                    counts[place & (LANES - 1)] += tile.inputWeight[plane][place] > 0 ? 1 : 0;
+                for (int lane = 0; lane < LANES; lane++) {
+                    counts[lane] =
+                            positives(tile.inputWeight[plane], baseline * tile.samples * LANES + lane, tile.samples);
                 }
             }
             Correlation feeds = problem.correlation(plane);
@@ -52,6 +53,14 @@ public final class SampleCoverage {
             partners[firstSlot + lane][tile.first[baseline]] += seen >> lane & 1;
             partners[firstSlot + lane][tile.second[baseline]] += seen >> lane & 1;
         }
+    }
+
+    private static int positives(float[] weights, int first, int samples) {
+        int count = 0;
+        for (int sample = 0; sample < samples; sample++) {
+            count += Float.floatToRawIntBits(weights[first + sample * LANES]) > 0 ? 1 : 0;
+        }
+        return count;
     }
 
     /** Without leakage terms, cross hands say little or nothing about a gain. */
@@ -85,8 +94,12 @@ public final class SampleCoverage {
         return count;
     }
 
-    /** For each cell, antenna and feed, how many complex samples there are. */
+    /** For each cell, antenna and feed, how many complex samples there are. Callers share the array. */
     public int[] samples(SolutionCells cells) {
+        return byCells.computeIfAbsent(cells, this::count);
+    }
+
+    private int[] count(SolutionCells cells) {
         int feeds = 2 * problem.stations();
         int[] counts = new int[cells.count() * feeds];
         for (int cell = 0; cell < cells.count(); cell++) {

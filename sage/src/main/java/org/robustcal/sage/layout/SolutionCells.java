@@ -94,6 +94,11 @@ public final class SolutionCells {
         }
     }
 
+    /** Whether both cut the same part in the same places. */
+    public boolean isLike(SolutionCells other) {
+        return Arrays.equals(intervalOfStep, other.intervalOfStep) && Arrays.equals(blockOfColumn, other.blockOfColumn);
+    }
+
     public int count() {
         return intervals * blocks;
     }

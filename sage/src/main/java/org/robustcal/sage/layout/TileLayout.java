@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.robustcal.api.data.Band;
 import org.robustcal.api.data.Rows;
 import org.robustcal.api.data.Span;
+import org.robustcal.api.data.Window;
 import org.robustcal.sage.problem.Problem;
 import org.robustcal.sage.problem.UvRange;
 
@@ -16,7 +17,7 @@ final class TileLayout {
     final Rows rows;
     final int[] first;
     final int[] second;
-    /** Each baseline's projected length in metres, at its first row. */
+    /** Each baseline's projected length in metres, at its first row with a weight. */
     final float[] lengths;
 
     final int samples;
@@ -27,11 +28,16 @@ final class TileLayout {
     /** For each lane, how many samples the rows have, before flags and uv cuts. */
     final int[] offered = new int[LANES];
 
-    TileLayout(Problem problem, SlotGrid slots, int tile, Rows rows) {
-        this.rows = rows;
+    /** For each index in the window's planes. */
+    private final int[] dithers;
+
+    /** Leaves out the baselines that have no weight in the window. */
+    TileLayout(Problem problem, SlotGrid slots, int tile, Window window) {
+        rows = window.rows();
+        dithers = new int[window.samples()];
         span = slots.tileSpan(tile);
         int[] baselineOfRow = new int[rows.count()];
-        int[] firstRows = numberBaselines(problem.stations(), baselineOfRow);
+        int[] firstRows = numberBaselines(problem, window, baselineOfRow);
         first = new int[firstRows.length];
         second = new int[firstRows.length];
         lengths = new float[firstRows.length];
@@ -59,24 +65,36 @@ final class TileLayout {
         return Math.sqrt(rows.u()[row] * rows.u()[row] + rows.v()[row] * rows.v()[row]);
     }
 
-    /** Numbers the ordered pairs of antennas as they appear, and gives the first row of each. */
-    private int[] numberBaselines(int stations, int[] baselineOfRow) {
-        int[][] numberPlusOne = new int[stations][];
+    /** Numbers the ordered pairs of antennas as they appear with a weight, and gives a row of each. */
+    private int[] numberBaselines(Problem problem, Window window, int[] baselineOfRow) {
+        int[][] numberPlusOne = new int[problem.stations()][];
         int[] firstRows = new int[rows.count()];
+        int[] planes = problem.planes();
         int count = 0;
         for (int row = 0; row < baselineOfRow.length; row++) {
             int one = rows.first()[row];
             int other = rows.second()[row];
             if (numberPlusOne[one] == null) {
-                numberPlusOne[one] = new int[stations];
+                numberPlusOne[one] = new int[problem.stations()];
             }
-            if (one != other && numberPlusOne[one][other] == 0) {
+            if (one != other && numberPlusOne[one][other] == 0 && hasWeight(window, planes, row)) {
                 firstRows[count++] = row;
                 numberPlusOne[one][other] = count;
             }
-            baselineOfRow[row] = numberPlusOne[one][other] - 1;
         }
+        Arrays.setAll(baselineOfRow, row -> numberPlusOne[rows.first()[row]][rows.second()[row]] - 1);
         return Arrays.copyOf(firstRows, count);
+    }
+
+    private static boolean hasWeight(Window window, int[] planes, int row) {
+        for (int plane : planes) {
+            for (int at = row; at < window.samples(); at += window.rows().count()) {
+                if (window.weight(plane)[at] > 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private int firstRowFrom(int time) {
@@ -107,24 +125,35 @@ final class TileLayout {
 
     private void place(int lane, Span slot, int[] baselineOfRow, UvRange range, Band band) {
         int[] counts = new int[first.length];
-        boolean limited = range.isLimited();
         int end = firstRowFrom(slot.endTime());
         for (int row = firstRowFrom(slot.firstTime()); row < end; row++) {
-            int baseline = baselineOfRow[row];
-            offered[lane] += baseline == ABSENT ? 0 : slot.channels();
-            for (int channel = slot.firstChannel(); baseline != ABSENT && channel < slot.endChannel(); channel++) {
-                if (!limited || range.holds(length(row), band.frequency(channel))) {
-                    source[(baseline * samples + counts[baseline]++) * LANES + lane] =
-                            (channel - span.firstChannel()) * baselineOfRow.length + row;
+            if (rows.first()[row] != rows.second()[row]) {
+                offered[lane] += slot.channels();
+                if (placeRow(row, baselineOfRow[row], lane, slot, counts, range, band)) {
+                    present[rows.first()[row]] |= 1 << lane;
+                    present[rows.second()[row]] |= 1 << lane;
                 }
             }
         }
-        for (int baseline = 0; baseline < counts.length; baseline++) {
-            if (counts[baseline] > 0) {
-                present[first[baseline]] |= 1 << lane;
-                present[second[baseline]] |= 1 << lane;
+    }
+
+    /** Says whether the row has a sample within the range. */
+    private boolean placeRow(int row, int baseline, int lane, Span slot, int[] counts, UvRange range, Band band) {
+        boolean limited = range.isLimited();
+        boolean within = false;
+        // The dither follows the antennas, so that it is the same whichever other baselines there are.
+        int key = 31 * rows.first()[row] + rows.second()[row] + lane;
+        for (int channel = slot.firstChannel(); channel < slot.endChannel(); channel++) {
+            if (!limited || range.holds(length(row), band.frequency(channel))) {
+                within = true;
+                if (baseline != ABSENT) {
+                    int index = (channel - span.firstChannel()) * rows.count() + row;
+                    dithers[index] = RoundedModel.dither(key + counts[baseline] * LANES);
+                    source[(baseline * samples + counts[baseline]++) * LANES + lane] = index;
+                }
             }
         }
+        return within;
     }
 
     /** Puts the weights in the tile's order, with zero for a flagged or absent sample, and returns them. */
@@ -143,20 +172,11 @@ final class TileLayout {
         }
     }
 
-    /** Fills {@code into} with a {@link RoundedModel}. */
+    /** Fills {@code into} with a {@link RoundedModel}, and spoils the planes. */
     void gatherRounded(float[] real, float[] imaginary, float[] into) {
-        for (int baseline = 0; baseline < first.length; baseline++) {
-            gatherRounded(real, imaginary, into, baseline);
-        }
-    }
-
-    private void gatherRounded(float[] real, float[] imaginary, float[] into, int baseline) {
-        int start = baseline * samples * LANES;
-        // The dither follows the antennas, so that it is the same whichever other baselines there are.
-        int key = 31 * first[baseline] + second[baseline] - start;
-        for (int place = start; place < start + samples * LANES; place++) {
-            int from = Math.max(0, source[place]);
-            into[place] = RoundedModel.pack(real[from], imaginary[from], key + place);
+        RoundedModel.packAll(real, imaginary, dithers);
+        for (int place = 0; place < source.length; place++) {
+            into[place] = real[Math.max(0, source[place])];
         }
     }
 

@@ -5,7 +5,6 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.robustcal.api.data.Rows;
 import org.robustcal.api.data.Window;
 import org.robustcal.sage.problem.Problem;
 import org.robustcal.sage.term.MatrixArrays;
@@ -117,8 +116,7 @@ public final class TileModels {
     /** Most tiles never need theirs again, and it is as large as several models. */
     private synchronized TileLayout layout() {
         if (layout == null) {
-            Rows rows = problem.visibilities().read(slots.tileSpan(tile)).rows();
-            layout = new TileLayout(problem, slots, tile, rows);
+            layout = new TileLayout(problem, slots, tile, problem.visibilities().read(slots.tileSpan(tile)));
         }
         return layout;
     }

@@ -19,7 +19,7 @@ public final class TileSet {
         models = new TileModels[tiles.length];
         problem.context().parallel(tiles.length, index -> {
             Window window = problem.visibilities().read(slots.tileSpan(index));
-            TileLayout layout = new TileLayout(problem, slots, index, window.rows());
+            TileLayout layout = new TileLayout(problem, slots, index, window);
             tiles[index] = new Tile(problem, layout, window, pool);
             models[index] = new TileModels(problem, slots, index, heldDirections);
             models[index].fill(layout, new TileModels.Scratch(window), pool);

@@ -1,7 +1,10 @@
 package org.robustcal.sage.solve;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.robustcal.sage.fit.TermFit;
 import org.robustcal.sage.kernel.DirectionGains;
@@ -9,6 +12,7 @@ import org.robustcal.sage.layout.SampleCoverage;
 import org.robustcal.sage.layout.SolutionCells;
 import org.robustcal.sage.problem.Problem;
 import org.robustcal.sage.term.MatrixArrays;
+import org.robustcal.support.Quantiles;
 
 /**
  * How clearly the data show the fitted model. The measure is the chi-squared that the model saves, at the best multiple
@@ -36,6 +40,8 @@ final class Detections {
     private final float[] matched;
 
     private final float[] modelled;
+
+    private final Map<SolutionCells, Heard> byCells = new ConcurrentHashMap<>();
 
     Detections(Problem problem, List<DirectionSolver> solvers, DirectionSolver clearest, SampleCoverage coverage) {
         this.problem = problem;
@@ -98,6 +104,17 @@ final class Detections {
         return freedom + SIGMAS * Math.sqrt(2 * freedom) + 2 * SIGMAS;
     }
 
+    /** What is known of some cells whatever the prior, so that all the directions which have those cells share it. */
+    private record Heard(boolean[] silent, List<Excuse> excuses) {}
+
+    /**
+     * A feed's silent solutions that are plausible, and that the data allow.
+     *
+     * @param seen the chi-squared that the feed saves in all its cells
+     * @param freedom the unknowns that it has there
+     */
+    private record Excuse(double seen, double freedom, int[] solutions) {}
+
     /**
      * By cell, antenna and feed: whether the data lack a signal that they usually show clearly, as from a dead antenna, off
      * the source or under interference. Where other antennas have a signal, a plausible gain that the prior supplies, and
@@ -106,6 +123,17 @@ final class Detections {
      * @param freeShare the share of the cells that the prior leaves independent
      */
     boolean[] silent(SolutionCells cells, int[] samples, double freeShare) {
+        Heard heard = byCells.computeIfAbsent(cells, key -> listen(key, samples));
+        boolean[] silent = heard.silent().clone();
+        for (Excuse excuse : heard.excuses()) {
+            if (excuse.seen() > threshold(2 * freeShare * excuse.freedom())) {
+                Arrays.stream(excuse.solutions()).forEach(at -> silent[at] = false);
+            }
+        }
+        return silent;
+    }
+
+    private Heard listen(SolutionCells cells, int[] samples) {
         double[] product = gather(cells, matched);
         double[] power = gather(cells, modelled);
         double[] seen = new double[power.length];
@@ -113,10 +141,9 @@ final class Detections {
         double[] rates = IntStream.range(0, seen.length)
                 .filter(at -> samples[at] > 0)
                 .mapToDouble(at -> seen[at] / samples[at])
-                .sorted()
                 .toArray();
         // The upper quartile, since most of the array or of the time may be silent.
-        double usual = rates.length == 0 ? 0 : rates[3 * rates.length / 4];
+        double usual = rates.length == 0 ? 0 : Quantiles.quantile(rates, 0.75);
         double freedom = unknowns / cells.count();
         double least = threshold(freedom);
         boolean[] silent = new boolean[seen.length];
@@ -132,25 +159,29 @@ final class Detections {
                 silent[at] = (seen[at] < least || !heard[from / feeds]) && usual * samples[at] > CLEARLY * least;
             }
         }
+        List<Excuse> excuses = new ArrayList<>();
         for (int feed = 0; problem.isSmooth() && feed < feeds; feed++) {
             int[] series = IntStream.iterate(feed, at -> at < seen.length, at -> at + feeds)
                     .filter(at -> samples[at] > 0)
                     .toArray();
             double inAll = Arrays.stream(series).mapToDouble(at -> seen[at]).sum();
-            if (Arrays.stream(series).anyMatch(at -> silent[at])
-                    && inAll > threshold(2 * freeShare * freedom * series.length)) {
+            if (Arrays.stream(series).anyMatch(at -> silent[at])) {
                 double typical = Arrays.stream(series)
                                 .mapToDouble(at -> seen[at] * gainPower(cells, at))
                                 .sum()
                         / inAll;
-                for (int at : series) {
-                    double ratio = gainPower(cells, at) / typical;
-                    boolean allowed = heard[at / feeds] && power[at] - product[at] < SIGMAS * Math.sqrt(power[at]);
-                    silent[at] &= !(allowed && ratio < PLAUSIBLE && ratio > 1 / PLAUSIBLE);
-                }
+                int[] excused = Arrays.stream(series)
+                        .filter(at -> {
+                            double ratio = gainPower(cells, at) / typical;
+                            boolean allowed =
+                                    heard[at / feeds] && power[at] - product[at] < SIGMAS * Math.sqrt(power[at]);
+                            return allowed && ratio < PLAUSIBLE && ratio > 1 / PLAUSIBLE;
+                        })
+                        .toArray();
+                excuses.add(new Excuse(inAll, freedom * series.length, excused));
             }
         }
-        return silent;
+        return new Heard(silent, excuses);
     }
 
     private double[] gather(SolutionCells cells, float[] bySlot) {

@@ -1,6 +1,7 @@
 package org.robustcal.sage.start;
 
 import java.util.Arrays;
+import org.robustcal.support.Turns;
 
 /** Tries evenly spaced values of an angle in each interval, and finds the likeliest path through them (Viterbi's). */
 final class ValueGrid {
@@ -28,7 +29,10 @@ final class ValueGrid {
     private final double step;
     private final int half;
     private final boolean freePhase;
+
+    /** By steps from the middle, then by column. */
     private final double[][] cosines;
+
     private final double[][] sines;
 
     /** With {@code freePhase}, each interval has a phase of its own besides, and only the slope across the band counts. */
@@ -37,12 +41,14 @@ final class ValueGrid {
         this.step = step;
         this.half = half;
         this.freePhase = freePhase;
-        cosines = new double[slopes.length][2 * half + 1];
-        sines = new double[slopes.length][2 * half + 1];
-        for (int column = 0; column < slopes.length; column++) {
-            double turn = slopes[column] * step;
-            Arrays.setAll(cosines[column], state -> Math.cos(turn * (state - half)));
-            Arrays.setAll(sines[column], state -> Math.sin(turn * (state - half)));
+        cosines = new double[half + 1][slopes.length];
+        sines = new double[half + 1][slopes.length];
+        for (int steps = 0; steps <= half; steps++) {
+            for (int column = 0; column < slopes.length; column++) {
+                float turns = Turns.fraction(slopes[column] * step * steps / (2 * Math.PI));
+                cosines[steps][column] = Turns.cosine(turns);
+                sines[steps][column] = Turns.sine(turns);
+            }
         }
     }
 
@@ -106,40 +112,53 @@ final class ValueGrid {
         double change = centre - spectra.present()[interval];
         spectra.turnBack(interval, column -> slopes[column] * change, real, imaginary);
         double[] along = new double[2 * half + 1];
-        double[] across = new double[freePhase ? along.length : 0];
-        for (int column = 0; column < slopes.length; column++) {
-            add(real[column], cosines[column], imaginary[column], sines[column], along);
-            add(imaginary[column], cosines[column], -real[column], sines[column], across);
-        }
-        for (int state = 0; state < across.length; state++) {
-            along[state] = Math.sqrt(along[state] * along[state] + across[state] * across[state]);
+        // The values either side of the middle turn by opposite angles, so they share their products.
+        for (int state = half; state < along.length; state++) {
+            double even = 0;
+            double odd = 0;
+            double evenAcross = 0;
+            double oddAcross = 0;
+            double[] cosine = cosines[state - half];
+            double[] sine = sines[state - half];
+            for (int column = 0; column < real.length; column++) {
+                even += real[column] * cosine[column];
+                odd += imaginary[column] * sine[column];
+                evenAcross += imaginary[column] * cosine[column];
+                oddAcross += real[column] * sine[column];
+            }
+            along[state] = likelihood(even + odd, evenAcross - oddAcross);
+            along[2 * half - state] = likelihood(even - odd, evenAcross + oddAcross);
         }
         return along;
     }
 
-    private static void add(double one, double[] first, double other, double[] second, double[] into) {
-        for (int state = 0; state < into.length; state++) {
-            into[state] += one * first[state] + other * second[state];
-        }
+    private double likelihood(double along, double across) {
+        return freePhase ? Math.sqrt(along * along + across * across) : along;
     }
 
     private double[] advance(double[] totals, int shift, double[] likelihoods, int[] from) {
         int leader = best(totals);
+        double jump = totals[leader] - JUMP;
         double[] next = new double[totals.length];
-        for (int state = 0; state < next.length; state++) {
-            double most = totals[leader] - JUMP;
-            from[state] = leader;
-            int same = state + shift;
-            for (int before = Math.max(0, same - MOVE.length + 1);
-                    before < Math.min(next.length, same + MOVE.length);
-                    before++) {
-                double total = totals[before] - MOVE[Math.abs(before - same)];
-                if (total > most) {
-                    most = total;
-                    from[state] = before;
+        Arrays.fill(next, jump);
+        Arrays.fill(from, leader);
+        for (int before = 0; before < totals.length; before++) {
+            // Few values are so near the leader that a move from them could beat a jump.
+            if (totals[before] > jump) {
+                int same = before - shift;
+                for (int state = Math.max(0, same - MOVE.length + 1);
+                        state < Math.min(next.length, same + MOVE.length);
+                        state++) {
+                    double total = totals[before] - MOVE[Math.abs(state - same)];
+                    if (total > next[state]) {
+                        next[state] = total;
+                        from[state] = before;
+                    }
                 }
             }
-            next[state] = most + likelihoods[state] - MODESTY * Math.abs((state - half) * likelihoods[state]);
+        }
+        for (int state = 0; state < next.length; state++) {
+            next[state] += likelihoods[state] - MODESTY * Math.abs((state - half) * likelihoods[state]);
         }
         return next;
     }

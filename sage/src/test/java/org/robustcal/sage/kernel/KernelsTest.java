@@ -56,7 +56,10 @@ class KernelsTest {
         float[] power = numbers(random, 3 * samples);
         kernels.addPower(
                 residual, numbers(random, 4 * samples), samples * SlotGrid.LANES, 4 * samples * SlotGrid.LANES, power);
+        float[] weighed = numbers(random, 4);
+        kernels.weigh(numbers(random, 4), SlotGrid.LANES, 2 * SlotGrid.LANES, 0.5f, power, 0, weighed);
         return List.of(
+                weighed,
                 model,
                 factors,
                 residual,

@@ -7,6 +7,7 @@ import java.util.Random;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 class RoundedModelTest {
     private static final int PLACES = 4096;
@@ -45,5 +46,20 @@ class RoundedModelTest {
             power += real * real + imaginary * imaginary;
         }
         assertThat(error / power).isBetween(0.8 * RoundedModel.ERROR_POWER, RoundedModel.ERROR_POWER);
+    }
+
+    @Test
+    void packingAPlaneEqualsPackingEachValue() {
+        Random random = new Random(1);
+        float[][] parts = new float[3][29];
+        int[] dithers = new int[parts[0].length];
+        for (int at = 0; at < dithers.length; at++) {
+            parts[0][at] = (float) random.nextGaussian();
+            parts[1][at] = (float) random.nextGaussian();
+            parts[2][at] = RoundedModel.pack(parts[0][at], parts[1][at], at);
+            dithers[at] = RoundedModel.dither(at);
+        }
+        RoundedModel.packAll(parts[0], parts[1], dithers);
+        assertThat(parts[0]).containsExactly(parts[2]);
     }
 }
