@@ -76,7 +76,10 @@ public final class ChainChoice {
         this.solver = solver;
         context = usual.context();
         whole = usual.observation();
-        pilot = new Pilot(usual.visibilities(), usual.model());
+        pilot = new Pilot(
+                usual.visibilities(),
+                usual.model(),
+                context.find(SolverOptions.FIT_CHANNELS).isEmpty());
         folds = IntStream.range(0, (int)
                         Math.max(1, Math.min(HiddenBaselines.FOLDS, pilot.repeats() / HiddenBaselines.FOLDS)))
                 .mapToObj(fold -> new HiddenBaselines(pilot, fold, context))
@@ -259,8 +262,12 @@ public final class ChainChoice {
                         && chain.get(chain.size() - 1).shared()
                 ? (fitChannels() + FACTOR - 1) / FACTOR
                 : fitChannels();
+        List<ChainTerm> thinned = chain.stream()
+                .map(term -> term.with(term.interval(), pilot.channels(term.channels()), term.interpolated()))
+                .toList();
         List<Solutions> solved = folds.stream()
-                .map(fold -> solver.apply(new Problem(fold.rest(), pilot.model, context, chain, fitChannels)))
+                .map(fold -> solver.apply(
+                        new Problem(fold.rest(), pilot.model, context, thinned, pilot.channels(fitChannels))))
                 .toList();
         double[] misfits = new double[baselines.length];
         for (int fold = 0, start = 0; fold < folds.size(); start += folds.get(fold++).baselines.length) {

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.robustcal.api.data.Band;
 import org.robustcal.api.data.Model;
 import org.robustcal.api.data.Observation;
 import org.robustcal.api.data.Rows;
@@ -26,10 +27,17 @@ final class Pilot {
     /** The brightest few show the gains best; the prior holds the faint ones at any resolution. */
     private static final int MOST_DIRECTIONS = 3;
 
+    /** A band keeps this many channels, so that the slope of a clock or a TEC stays far from aliasing. */
+    private static final int FEWEST_CHANNELS = 48;
+
     final Visibilities visibilities;
     final Model model;
 
-    Pilot(Visibilities whole, Model sky) {
+    /** How many of the data's channels each of the pilot's stands for. */
+    private final int stride;
+
+    /** With {@code thin}, a band that is too much work even in the fewest times keeps only some of its channels. */
+    Pilot(Visibilities whole, Model sky, boolean thin) {
         Observation observation = whole.observation();
         double perTime = Problem.samples(observation) / observation.times();
         int times =
@@ -39,7 +47,12 @@ final class Pilot {
                 .max(Comparator.comparingLong(time -> unflagged(whole.read(oneTime(observation, time)))))
                 .orElseThrow();
         int first = Math.max(0, Math.min(observation.times() - times, middle - times / 2));
-        double affordable = WORK / times / perTime;
+        int channels =
+                observation.bands().stream().mapToInt(Band::channels).min().orElseThrow();
+        stride = thin
+                ? (int) Math.max(1, Math.min((double) channels / FEWEST_CHANNELS, times * perTime / (WORK / 2)))
+                : 1;
+        double affordable = WORK * stride / times / perTime;
         int count = sky.directions().size();
         boolean all = affordable >= count && times == observation.times();
         Excerpt excerpt = new Excerpt(
@@ -48,12 +61,19 @@ final class Pilot {
                 first,
                 first + times,
                 brightest(whole, sky, middle, all ? count : (int) Math.max(1, Math.min(MOST_DIRECTIONS, affordable))));
-        model = excerpt;
-        List<Window> bands = IntStream.range(0, observation.bands().size())
-                .mapToObj(band -> excerpt.read(new Span(
-                        band, 0, times, 0, observation.bands().get(band).channels())))
+        ThinnedChannels thinned = new ThinnedChannels(excerpt, stride);
+        model = thinned;
+        Observation held = thinned.observation();
+        List<Window> bands = IntStream.range(0, held.bands().size())
+                .mapToObj(band -> thinned.read(
+                        new Span(band, 0, times, 0, held.bands().get(band).channels())))
                 .toList();
-        visibilities = Visibilities.of(excerpt.observation(), bands);
+        visibilities = Visibilities.of(held, bands);
+    }
+
+    /** A number of the data's channels, in the pilot's. Zero and less are no counts, and stay. */
+    int channels(int ofData) {
+        return ofData > 0 ? Math.max(1, ofData / stride) : ofData;
     }
 
     /** How many trials of this size the work allows. */

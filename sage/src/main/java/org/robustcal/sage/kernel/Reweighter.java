@@ -1,7 +1,7 @@
 package org.robustcal.sage.kernel;
 
-import java.math.BigInteger;
 import java.util.Arrays;
+import org.apache.commons.math3.util.ArithmeticUtils;
 import org.robustcal.sage.layout.SlotGrid;
 import org.robustcal.sage.layout.Tile;
 import org.robustcal.sage.problem.Problem;
@@ -113,32 +113,28 @@ public final class Reweighter {
     private PowerHistogram.Bins[] sample(Tile tile) {
         PowerHistogram[] histograms = new PowerHistogram[LANES];
         Arrays.setAll(histograms, lane -> new PowerHistogram());
-        int parts = 2 * tile.residual.length;
-        long count = (long) tile.size() / LANES * parts;
-        // A stride that shares no factor with the layout visits every sample and part of a baseline alike.
-        long stride = Math.max(1, count / ENOUGH_DATA);
-        while (stride > 1
-                && BigInteger.valueOf(stride)
-                                .gcd(BigInteger.valueOf((long) parts * tile.samples))
-                                .intValue()
-                        > 1) {
+        int planes = tile.residual.length;
+        long count = (long) tile.size() / LANES * planes;
+        // A stride that shares no factor with the layout visits every sample and plane of a baseline alike.
+        long stride = Math.max(1, 2 * count / ENOUGH_DATA);
+        while (stride > 1 && ArithmeticUtils.gcd(stride, (long) planes * tile.samples) > 1) {
             stride++;
         }
         for (long number = 0; number < count; number += stride) {
-            addVector(tile, (int) (number / parts), (int) (number % parts), histograms);
+            addVector(tile, (int) (number / planes), (int) (number % planes), histograms);
         }
         return Arrays.stream(histograms).map(PowerHistogram::bins).toArray(PowerHistogram.Bins[]::new);
     }
 
-    private void addVector(Tile tile, int sample, int part, PowerHistogram[] histograms) {
-        float[] weights = tile.inputWeight[part / 2];
-        float[] values = tile.residual[part / 2];
-        for (int lane = 0; lane < LANES; lane++) {
-            float weight = weights[sample * LANES + lane];
-            float value = values[(2 * sample + part % 2) * LANES + lane];
+    private void addVector(Tile tile, int sample, int plane, PowerHistogram[] histograms) {
+        float[] weights = tile.inputWeight[plane];
+        float[] values = tile.residual[plane];
+        for (int part = 0; part < 2 * LANES; part++) {
+            float weight = weights[sample * LANES + (part & (LANES - 1))];
+            float value = values[2 * sample * LANES + part];
             if (weight > 0) {
                 float power = weight * value * value;
-                histograms[lane].add(power > floor ? power : floor);
+                histograms[part & (LANES - 1)].add(power > floor ? power : floor);
             }
         }
     }

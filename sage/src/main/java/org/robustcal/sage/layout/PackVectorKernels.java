@@ -18,10 +18,8 @@ final class PackVectorKernels {
 
     private PackVectorKernels() {}
 
-    /** Returns how many it did. */
-    static int packAll(float[] real, float[] imaginary, int[] dithers) {
-        int end = FLOATS.loopBound(dithers.length);
-        for (int at = 0; at < end; at += FLOATS.length()) {
+    static void pack(float[] real, float[] imaginary, int[] dithers, int from, int to) {
+        for (int at = from; at < to; at += FLOATS.length()) {
             IntVector dither = IntVector.fromArray(INTS, dithers, at);
             IntVector high = dither.add(fromArray(FLOATS, real, at).reinterpretShape(INTS, 0))
                     .and(RoundedModel.REAL);
@@ -29,6 +27,5 @@ final class PackVectorKernels {
                     .lanewise(VectorOperators.LSHR, RoundedModel.BITS);
             ((FloatVector) high.or(low).reinterpretShape(FLOATS, 0)).intoArray(real, at);
         }
-        return end;
     }
 }

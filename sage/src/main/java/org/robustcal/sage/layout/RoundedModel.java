@@ -19,6 +19,9 @@ public final class RoundedModel {
     /** Multiples of the golden ratio spread evenly. */
     private static final int GOLDEN = 0x9E3779B9;
 
+    /** Short calls have the JIT compile the kernel once, and at once. */
+    private static final int RUN = 128;
+
     private RoundedModel() {}
 
     /** Neighbouring samples should have neighbouring keys, which set the dither. */
@@ -31,8 +34,11 @@ public final class RoundedModel {
     }
 
     /** Packs as many values as there are dithers, in place of the real parts. */
-    static void packAll(float[] real, float[] imaginary, int[] dithers) {
-        int done = VectorSupport.isEnabled() ? PackVectorKernels.packAll(real, imaginary, dithers) : 0;
+    public static void packAll(float[] real, float[] imaginary, int[] dithers) {
+        int done = 0;
+        for (; VectorSupport.isEnabled() && done + RUN <= dithers.length; done += RUN) {
+            PackVectorKernels.pack(real, imaginary, dithers, done, done + RUN);
+        }
         for (int at = done; at < dithers.length; at++) {
             real[at] = packWith(real[at], imaginary[at], dithers[at]);
         }

@@ -16,6 +16,7 @@ public final class Excerpt implements Visibilities, Model {
     private final Model model;
     private final int firstTime;
     private final List<Integer> directions;
+    private final List<Direction> chosen;
     private final Observation observation;
 
     public Excerpt(Visibilities whole, Model model, int firstTime, int endTime, List<Integer> directions) {
@@ -23,6 +24,7 @@ public final class Excerpt implements Visibilities, Model {
         this.model = model;
         this.firstTime = firstTime;
         this.directions = directions;
+        chosen = directions.stream().map(model.directions()::get).toList();
         Observation all = whole.observation();
         observation = all.toBuilder()
                 .times(
@@ -55,7 +57,7 @@ public final class Excerpt implements Visibilities, Model {
 
     @Override
     public List<Direction> directions() {
-        return directions.stream().map(model.directions()::get).toList();
+        return chosen;
     }
 
     @Override

@@ -28,27 +28,37 @@ final class GainProjection {
     }
 
     void apply(float[] real, float[] imaginary) {
+        float[] moves = new float[2 * curvature.length];
         for (float step : STEPS) {
-            float[] amplitude = new float[curvature.length];
-            float[] phase = new float[curvature.length];
-            for (int at = 0; at < sample.count; at++) {
-                float along = sample.weight[at] * (seen[0][at] * real[at] + seen[1][at] * imaginary[at]);
-                float across = sample.weight[at] * (seen[0][at] * imaginary[at] - seen[1][at] * real[at]);
-                amplitude[sample.first[at]] += along;
-                amplitude[sample.second[at]] += along;
-                phase[sample.first[at]] += across;
-                phase[sample.second[at]] -= across;
-            }
-            for (int gain = 0; gain < curvature.length; gain++) {
-                amplitude[gain] = curvature[gain] > 0 ? step * amplitude[gain] / curvature[gain] : 0;
-                phase[gain] = curvature[gain] > 0 ? step * phase[gain] / curvature[gain] : 0;
-            }
-            for (int at = 0; at < sample.count; at++) {
-                float along = amplitude[sample.first[at]] + amplitude[sample.second[at]];
-                float across = phase[sample.first[at]] - phase[sample.second[at]];
-                real[at] -= seen[0][at] * along - seen[1][at] * across;
-                imaginary[at] -= seen[0][at] * across + seen[1][at] * along;
+            moves = move(moves, real, imaginary);
+            for (int at = 0; at < moves.length; at++) {
+                moves[at] = curvature[at / 2] > 0 ? step * moves[at] / curvature[at / 2] : 0;
             }
         }
+        move(moves, real, imaginary);
+    }
+
+    /** Subtracts what moves in each gain's amplitude and phase explain, and gives the gradient that is left for both. */
+    private float[] move(float[] moves, float[] real, float[] imaginary) {
+        float[] gradient = new float[moves.length];
+        float[] seenReal = seen[0];
+        float[] seenImaginary = seen[1];
+        for (int at = 0; at < sample.count; at++) {
+            int p = 2 * sample.first[at];
+            int q = 2 * sample.second[at];
+            float amplitude = moves[p] + moves[q];
+            float phase = moves[p + 1] - moves[q + 1];
+            float x = real[at] - (seenReal[at] * amplitude - seenImaginary[at] * phase);
+            float y = imaginary[at] - (seenReal[at] * phase + seenImaginary[at] * amplitude);
+            real[at] = x;
+            imaginary[at] = y;
+            float along = sample.weight[at] * (seenReal[at] * x + seenImaginary[at] * y);
+            float across = sample.weight[at] * (seenReal[at] * y - seenImaginary[at] * x);
+            gradient[p] += along;
+            gradient[p + 1] += across;
+            gradient[q] += along;
+            gradient[q + 1] -= across;
+        }
+        return gradient;
     }
 }

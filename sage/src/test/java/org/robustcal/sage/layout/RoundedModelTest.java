@@ -51,7 +51,7 @@ class RoundedModelTest {
     @Test
     void packingAPlaneEqualsPackingEachValue() {
         Random random = new Random(1);
-        float[][] parts = new float[3][29];
+        float[][] parts = new float[3][301];
         int[] dithers = new int[parts[0].length];
         for (int at = 0; at < dithers.length; at++) {
             parts[0][at] = (float) random.nextGaussian();
