@@ -43,7 +43,7 @@ public final class GainDrift {
 
     private double residual;
     private int heldTile = -1;
-    private float[] model = {};
+    private TileModels.Values model = new TileModels.Values(new float[0], false);
 
     private GainDrift(Problem problem, TileSet data, DirectionGains gains) {
         this.problem = problem;
@@ -85,7 +85,7 @@ public final class GainDrift {
         for (int slot : slots) {
             if (slot / LANES != heldTile) {
                 heldTile = slot / LANES;
-                model = data.models[heldTile].of(gains.direction, new TileModels.Scratch())[0];
+                model = data.models[heldTile].intensity(gains.direction);
             }
             for (int plane = 0; plane < problem.planes().length; plane++) {
                 for (int baseline = 0; baseline < data.tiles[heldTile].baselines(); baseline++) {
@@ -119,8 +119,8 @@ public final class GainDrift {
             int place = (baseline * tile.samples + sample) * LANES + slot % LANES;
             int at = Tile.realIndex(place);
             double weight = tile.weight[2 * plane][place];
-            double real = gainReal * model[at] - gainImaginary * model[at + LANES];
-            double imaginary = gainReal * model[at + LANES] + gainImaginary * model[at];
+            double real = gainReal * model.real(place) - gainImaginary * model.imaginary(place);
+            double imaginary = gainReal * model.imaginary(place) + gainImaginary * model.real(place);
             double leftReal = tile.residual[plane][at];
             double leftImaginary = tile.residual[plane][at + LANES];
             for (int axis = 0; weight > 0 && axis < 2; axis++) {

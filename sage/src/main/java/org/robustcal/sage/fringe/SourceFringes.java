@@ -29,6 +29,7 @@ public class SourceFringes {
     private final float[] zeros;
 
     private final float[] ones;
+    private final float[][] spare;
 
     /** Takes arrays of a {@link #padded} length. */
     SourceFringes(float[] u, float[] v, float[] w) {
@@ -40,6 +41,7 @@ public class SourceFringes {
         envelope = new float[u.length];
         zeros = new float[u.length];
         ones = new float[u.length];
+        spare = new float[2][u.length];
         Arrays.fill(ones, 1);
     }
 
@@ -77,6 +79,12 @@ public class SourceFringes {
     /** Adds a source of this flux, given its {@link #phasor}, which it then multiplies by that of the step to the next channel. */
     public final void addAndTurn(FoundSource source, double flux, double scale, float[][] phasor, float[][] step) {
         turn((float) flux, envelope(source.shape(), scale, 0, zeros, u.length), phasor, step);
+    }
+
+    /** The same for one channel alone. */
+    public final void add(FoundSource source, double flux, double scale) {
+        phasor(source, scale, spare[0], spare[1], u.length);
+        addAndTurn(source, flux, scale, spare, spare);
     }
 
     /** What a shape and a spectral index leave of a unit flux, until the next call. */

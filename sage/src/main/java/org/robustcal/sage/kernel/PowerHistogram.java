@@ -1,6 +1,5 @@
 package org.robustcal.sage.kernel;
 
-import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /** Collects powers of residuals. A power is an input weight times a squared real or imaginary part. */
@@ -55,8 +54,12 @@ public final class PowerHistogram {
     }
 
     public Bins bins() {
-        double[] means = new double[BINS];
-        double[] filled = new double[BINS];
+        int size = 0;
+        for (double count : counts) {
+            size += count > 0 ? 1 : 0;
+        }
+        double[] means = new double[size];
+        double[] filled = new double[size];
         double total = 0;
         int used = 0;
         for (int bin = 0; bin < BINS; bin++) {
@@ -66,7 +69,7 @@ public final class PowerHistogram {
                 total += counts[bin];
             }
         }
-        return new Bins(Arrays.copyOf(means, used), Arrays.copyOf(filled, used), total);
+        return new Bins(means, filled, total);
     }
 
     private static int binOf(float power) {

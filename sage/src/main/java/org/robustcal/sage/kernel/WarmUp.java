@@ -3,7 +3,6 @@ package org.robustcal.sage.kernel;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.robustcal.api.data.Correlation;
 import org.robustcal.api.data.JonesMode;
-import org.robustcal.sage.layout.RoundedModel;
 import org.robustcal.sage.layout.SlotGrid;
 import org.robustcal.sage.problem.Problem;
 import org.robustcal.support.VectorSupport;
@@ -15,7 +14,7 @@ import org.robustcal.support.VectorSupport;
 public final class WarmUp {
     private static final int CALLS = 300;
     private static final int SIZE = 3;
-    private static final int PACKED = 1 << 14;
+
     private static final AtomicBoolean STARTED = new AtomicBoolean();
 
     private WarmUp() {}
@@ -36,7 +35,7 @@ public final class WarmUp {
         float[] zeros = tables.sums;
         Kernels.Pair pair = new Kernels.Pair(zeros, zeros);
         Kernels.Ends gains = tables.gainEnds(Correlation.XX, 0);
-        RoundedModel.packAll(new float[PACKED], new float[PACKED], new int[PACKED]);
+
         repeat(() -> kernels.factors(run, gains, zeros, zeros, zeros, zeros));
         repeat(() -> kernels.subtract(run, pair, zeros, pair));
         repeat(() -> kernels.addPower(zeros, zeros, 0, SIZE * SlotGrid.LANES, zeros));

@@ -1,7 +1,5 @@
 package org.robustcal.sage.layout;
 
-import org.robustcal.support.VectorSupport;
-
 /**
  * A model in half the memory: each place's float holds the top halves of its real and its imaginary part. The rounding is
  * dithered, so that it acts as a little more noise, and biases no gain even where the model is the same in every sample.
@@ -19,9 +17,6 @@ public final class RoundedModel {
     /** Multiples of the golden ratio spread evenly. */
     private static final int GOLDEN = 0x9E3779B9;
 
-    /** Short calls have the JIT compile the kernel once, and at once. */
-    private static final int RUN = 128;
-
     private RoundedModel() {}
 
     /** Neighbouring samples should have neighbouring keys, which set the dither. */
@@ -33,13 +28,9 @@ public final class RoundedModel {
         return (key * GOLDEN) >>> BITS;
     }
 
-    /** Packs as many values as there are dithers, in place of the real parts. */
-    public static void packAll(float[] real, float[] imaginary, int[] dithers) {
-        int done = 0;
-        for (; VectorSupport.isEnabled() && done + RUN <= dithers.length; done += RUN) {
-            PackVectorKernels.pack(real, imaginary, dithers, done, done + RUN);
-        }
-        for (int at = done; at < dithers.length; at++) {
+    /** Packs as many values as there are dithers, in place of the real parts. The JIT often boxes a vector form. */
+    static void packAll(float[] real, float[] imaginary, int[] dithers) {
+        for (int at = 0; at < dithers.length; at++) {
             real[at] = packWith(real[at], imaginary[at], dithers[at]);
         }
     }
@@ -49,13 +40,21 @@ public final class RoundedModel {
                 | ((Float.floatToRawIntBits(imaginary) + dither) >>> BITS));
     }
 
+    static float real(float packed) {
+        return Float.intBitsToFloat(Float.floatToRawIntBits(packed) & REAL);
+    }
+
+    static float imaginary(float packed) {
+        return Float.intBitsToFloat(Float.floatToRawIntBits(packed) << BITS);
+    }
+
     /** Lays out the places from one index up to another as a tile's residuals are, from the start of {@code into}. */
     public static void expand(float[] rounded, int from, int to, float[] into) {
         for (int place = from; place < to; place++) {
-            int bits = Float.floatToRawIntBits(rounded[place]);
+
             int at = Tile.realIndex(place - from);
-            into[at] = Float.intBitsToFloat(bits & REAL);
-            into[at + SlotGrid.LANES] = Float.intBitsToFloat(bits << BITS);
+            into[at] = real(rounded[place]);
+            into[at + SlotGrid.LANES] = imaginary(rounded[place]);
         }
     }
 

@@ -84,6 +84,22 @@ public final class TileModels {
         return exact[direction];
     }
 
+    /** A tile's complex values, for a caller that reads only a few. */
+    public record Values(float[] numbers, boolean rounded) {
+        public float real(int place) {
+            return rounded ? RoundedModel.real(numbers[place]) : numbers[Tile.realIndex(place)];
+        }
+
+        public float imaginary(int place) {
+            return rounded ? RoundedModel.imaginary(numbers[place]) : numbers[Tile.realIndex(place) + SlotGrid.LANES];
+        }
+    }
+
+    /** The first coefficient of a direction's model. */
+    public Values intensity(int direction) {
+        return new Values(stored(direction, new Scratch())[0], !exact[direction]);
+    }
+
     /** The model that the residuals were formed with, laid out as they are. */
     public float[][] of(int direction, Scratch scratch) {
         float[][] stored = stored(direction, scratch);

@@ -2,6 +2,7 @@ package org.robustcal.sage.problem;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.robustcal.api.data.Direction;
 import org.robustcal.api.data.Model;
 import org.robustcal.api.data.Observation;
@@ -12,6 +13,12 @@ import org.robustcal.api.data.Window;
 
 /** A span of an observation's times and some of a model's directions, for a pilot solve. */
 public final class Excerpt implements Visibilities, Model {
+    private record Shifted(Rows own, Rows whole) {}
+
+    /** A model may prepare some rows once, if it is asked for every direction on the same object. */
+    @SuppressWarnings("ThreadLocalUsage") // It must not outlive this excerpt, as a static one would.
+    private final ThreadLocal<@Nullable Shifted> latest = new ThreadLocal<>();
+
     private final Visibilities whole;
     private final Model model;
     private final int firstTime;
@@ -66,8 +73,14 @@ public final class Excerpt implements Visibilities, Model {
     }
 
     @Override
+    @SuppressWarnings("ReferenceEquality") // Rows do not change.
     public void predict(int direction, Span span, Rows rows, float[][] real, float[][] imaginary) {
-        model.predict(directions.get(direction), shifted(span, firstTime), shifted(rows, firstTime), real, imaginary);
+        Shifted last = latest.get();
+        if (last == null || last.own() != rows) {
+            last = new Shifted(rows, shifted(rows, firstTime));
+            latest.set(last);
+        }
+        model.predict(directions.get(direction), shifted(span, firstTime), last.whole(), real, imaginary);
     }
 
     @Override

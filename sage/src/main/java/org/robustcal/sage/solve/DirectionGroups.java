@@ -6,6 +6,7 @@ import java.util.List;
 import org.robustcal.sage.kernel.ResidualPasses;
 import org.robustcal.sage.layout.SlotGrid;
 import org.robustcal.sage.layout.Tile;
+import org.robustcal.sage.layout.TileModels;
 
 /**
  * Groups directions that the array tells apart so well that they can be updated at the same time. That saves passes over
@@ -18,10 +19,12 @@ final class DirectionGroups {
     private DirectionGroups() {}
 
     /** One lane of a model as complex numbers, each times the root of its weight. */
-    static float[] weighted(float[] model, float[] weights, int lane) {
-        float[] values = new float[model.length / SlotGrid.LANES];
-        for (int at = 0; at < values.length; at++) {
-            values[at] = model[at * SlotGrid.LANES + lane] * (float) Math.sqrt(weights[at / 2 * SlotGrid.LANES + lane]);
+    static float[] weighted(TileModels.Values model, float[] weights, int lane) {
+        float[] values = new float[2 * weights.length / SlotGrid.LANES];
+        for (int at = 0, place = lane; at < values.length; at += 2, place += SlotGrid.LANES) {
+            float root = (float) Math.sqrt(weights[place]);
+            values[at] = model.real(place) * root;
+            values[at + 1] = model.imaginary(place) * root;
         }
         return values;
     }

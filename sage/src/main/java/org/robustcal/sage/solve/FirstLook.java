@@ -48,13 +48,13 @@ final class FirstLook {
         int plane = IntStream.range(0, problem.planes().length)
                 .filter(each -> problem.correlation(each).entry() % 3 == 0)
                 .boxed()
-                .max(Comparator.comparingDouble(each -> power(tile.residual[each], tile.inputWeight[each])))
+                .max(Comparator.comparingDouble(each -> power(tile, each)))
                 .orElseThrow();
         powers = new double[problem.directions()];
         int lane = fullest % SlotGrid.LANES;
         float[][] inLane = new float[powers.length][];
         problem.context().parallel(powers.length, direction -> {
-            float[] model = models.of(direction, new TileModels.Scratch())[0];
+            TileModels.Values model = models.intensity(direction);
             powers[direction] = power(model, tile.inputWeight[plane]);
             inLane[direction] = DirectionGroups.weighted(model, tile.inputWeight[plane], lane);
         });
@@ -71,19 +71,23 @@ final class FirstLook {
             leader = lower ? direction : leader;
         }
         groups = DirectionGroups.of(order, inLane, tile);
-        dataPower = power(tile.residual[plane], tile.inputWeight[plane]);
+        dataPower = power(tile, plane);
         double ratio = dataPower / Arrays.stream(powers).sum();
         boolean rescale = ratio > 0 && Double.isFinite(ratio) && (ratio < LOWEST_RATIO || ratio > HIGHEST_RATIO);
         amplitude = rescale && (problem.isPlain() || !problem.mode().isPhaseOnly()) ? (float) Math.pow(ratio, 0.25) : 1;
     }
 
+    private static double power(Tile tile, int plane) {
+        return power(new TileModels.Values(tile.residual[plane], false), tile.inputWeight[plane]);
+    }
+
     /** The median weighted power, which interference does not move. */
-    private static double power(float[] values, float[] weights) {
+    private static double power(TileModels.Values values, float[] weights) {
         PowerHistogram histogram = new PowerHistogram();
         int stride = weights.length / ENOUGH_SAMPLES | 1;
         for (int place = 0; place < weights.length; place += stride) {
-            float real = values[Tile.realIndex(place)];
-            float imaginary = values[Tile.realIndex(place) + SlotGrid.LANES];
+            float real = values.real(place);
+            float imaginary = values.imaginary(place);
             float power = weights[place] * (real * real + imaginary * imaginary) / 2;
             if (power > 0) {
                 histogram.add(power);

@@ -93,17 +93,22 @@ public final class CarriedSources {
         SourceFringes fringes = SourceFringes.best(floats(rows.u()), floats(rows.v()), floats(rows.w()));
         Band band = observation.bands().get(span.band());
         double spacing = evenSpacing(band, span);
-        List<float[][]> phasors = List.of();
-        List<float[][]> steps = phasors(fringes, own, spacing);
+        List<FoundSource> turned = spacing == 0 ? List.of() : own;
+        List<float[][]> phasors = phasors(fringes, turned, band.frequency(span.firstChannel()));
+        List<float[][]> steps = phasors(fringes, turned, spacing);
         for (int channel = 0; channel < span.channels(); channel++) {
             double frequency = band.frequency(span.firstChannel() + channel);
             double scale = frequency / Band.SPEED_OF_LIGHT;
-            phasors = channel == 0 || spacing == 0 ? phasors(fringes, own, frequency) : phasors;
+
             fringes.clear();
             for (int index = 0; index < own.size(); index++) {
                 FoundSource source = own.get(index);
                 double flux = sign * source.flux() * Math.pow(frequency / reference, source.index());
-                fringes.addAndTurn(source, flux, scale, phasors.get(index), steps.get(index));
+                if (spacing == 0) {
+                    fringes.add(source, flux, scale);
+                } else {
+                    fringes.addAndTurn(source, flux, scale, phasors.get(index), steps.get(index));
+                }
             }
             for (int plane = 0; plane < real.length; plane++) {
                 fringes.addTo(real[plane], channel * count, fringes.real, 0, count);

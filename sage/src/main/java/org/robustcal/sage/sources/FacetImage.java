@@ -45,6 +45,11 @@ final class FacetImage {
     private final float[] imaginary = new float[GRID * GRID];
     private final float[] weights = new float[GRID * GRID];
 
+    /** One line of the transform. */
+    private final float[] re = new float[GRID];
+
+    private final float[] im = new float[GRID];
+
     FacetImage(ResidualSample sample) {
         this.sample = sample;
         match = sample.match();
@@ -138,8 +143,7 @@ final class FacetImage {
 
     /** A radix-2 Fourier transform in place. One fixed size is not worth a library in every solver's jar. */
     private void transform(int start, int stride) {
-        float[] re = new float[GRID];
-        float[] im = new float[GRID];
+
         for (int index = 0; index < GRID; index++) {
             int reversed = Integer.reverse(index) >>> Integer.numberOfLeadingZeros(GRID - 1);
             re[reversed] = real[start + index * stride];

@@ -53,8 +53,7 @@ class SourceFringesTest {
         SourceFringes best = SourceFringes.best(uvw[0], uvw[1], uvw[2]);
         SourceFringes scalar = new SourceFringes(uvw[0], uvw[1], uvw[2]);
         for (SourceFringes fringes : List.of(best, scalar)) {
-            FoundSource source = new FoundSource(l, m, 1, 0, shape, 0);
-            fringes.addAndTurn(source, 3, 0.5, fringes.phasor(source, 0.5), fringes.phasor(source, 0));
+            fringes.add(new FoundSource(l, m, 1, 0, shape, 0), 3, 0.5);
         }
         assertArrayEquals(scalar.real, best.real);
         assertArrayEquals(scalar.imaginary, best.imaginary);
