@@ -27,8 +27,9 @@ final class SparkConnection implements AutoCloseable {
     private static final Pattern LOCAL_CLUSTER =
             Pattern.compile("local-cluster\\[\\s*(\\d+)\\s*,\\s*(\\d+)\\s*,\\s*(\\d+)\\s*]");
 
-    /** The launcher's options for compiling vector code. */
-    private static final String COMPILER_OPTIONS = "-XX:(CompileCommand|FreqInlineSize|InlineSmallCode)=.*";
+    /** The launcher's options for compiling vector code, and for sweeping large arrays. */
+    private static final String TUNING =
+            "-XX:((CompileCommand|FreqInlineSize|InlineSmallCode)=.*|\\+UseTransparentHugePages)";
 
     /** What a cluster is taken to have while no executor has joined and nothing says how many will. */
     private static final int PRESUMED_SLOTS = 8;
@@ -103,13 +104,13 @@ final class SparkConnection implements AutoCloseable {
                 // arrays of bytes.
                 .set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
         master.ifPresent(conf::setMaster);
-        String compiler = ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                .filter(option -> option.matches(COMPILER_OPTIONS))
+        String tuning = ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(option -> option.matches(TUNING))
                 .collect(Collectors.joining(" "));
         String options = conf.get("spark.executor.extraJavaOptions", "");
         conf.set(
                 "spark.executor.extraJavaOptions",
-                "--add-modules=jdk.incubator.vector -Djava.awt.headless=true " + compiler + " " + options);
+                "--add-modules=jdk.incubator.vector -Djava.awt.headless=true " + tuning + " " + options);
         conf.setIfMissing("spark.executorEnv.LC_ALL", "C.UTF-8");
         String url = conf.get("spark.master", "");
         if (url.startsWith("local")) {

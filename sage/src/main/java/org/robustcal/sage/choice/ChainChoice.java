@@ -1,5 +1,7 @@
 package org.robustcal.sage.choice;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -96,18 +98,23 @@ public final class ChainChoice {
 
     /** The problem to solve in place of {@code usual}, which has the default chain. {@code solver} runs a trial. */
     public static Problem choose(Problem usual, Function<Problem, Solutions> solver) {
-        List<ChainTerm> chain = usual.chain();
-        int fitChannels = 0;
-        if (usual.stations() >= FEWEST_ANTENNAS) {
-            ChainChoice choice = new ChainChoice(usual, solver);
-            chain = choice.search(usual);
-            fitChannels = choice.fitChannels();
+        String[] chosen = new String(usual.once(() -> describe(usual, solver).getBytes(UTF_8)), UTF_8).split("\n", -1);
+        int fitChannels = Integer.parseInt(chosen[1]);
+        StepContext context = usual.context();
+        context.info(
+                "auto chose --terms '" + chosen[0] + "'" + (fitChannels > 0 ? " --fit-channels " + fitChannels : ""));
+        context.record("terms", chosen[0]);
+        return new Problem(
+                usual.visibilities(), usual.model(), context, ChainText.parse(chosen[0], context), fitChannels);
+    }
+
+    /** A line of terms, and one of channels to a column. */
+    private static String describe(Problem usual, Function<Problem, Solutions> solver) {
+        if (usual.stations() < FEWEST_ANTENNAS) {
+            return ChainText.format(usual.chain(), usual.context()) + "\n0";
         }
-        usual.context()
-                .info("auto chose --terms '" + ChainText.format(chain) + "'"
-                        + (fitChannels > 0 ? " --fit-channels " + fitChannels : ""));
-        usual.context().record("terms", ChainText.format(chain));
-        return new Problem(usual.visibilities(), usual.model(), usual.context(), chain, fitChannels);
+        ChainChoice choice = new ChainChoice(usual, solver);
+        return ChainText.format(choice.search(usual), usual.context()) + "\n" + choice.fitChannels();
     }
 
     /** As the best chain so far allows; zero if it has no dispersive term. */

@@ -64,7 +64,8 @@ public final class ChainText {
                 List.of());
     }
 
-    private static List<ChainTerm> parse(String text, Settings settings) {
+    /** The inverse of {@link #format}. */
+    public static List<ChainTerm> parse(String text, Settings settings) {
         String bracketed = text.strip().matches("(?s)[\\[{].*") ? text : "[" + text + "]";
         Node root = new Yaml().compose(new StringReader(bracketed));
         List<ChainTerm> chain = new ArrayList<>();
@@ -156,14 +157,16 @@ public final class ChainText {
                         + (known.isEmpty() ? "no plugin has one" : "expected one of " + String.join(", ", known))));
     }
 
-    /** The value of {@code terms} that gives this chain. */
-    public static String format(List<ChainTerm> chain) {
+    /** The value of {@code terms} that gives this chain beside the other options. */
+    public static String format(List<ChainTerm> chain, Settings settings) {
         return chain.stream()
                 .map(term -> term.name() + ": {type: " + term.term().type()
                         + (term.shared() ? ", directions: shared" : "")
                         + ", interval: " + term.interval()
                         + (term.channels() == ChainTerm.EACH_BAND ? "" : ", channels: " + term.channels())
-                        + (term.interpolated() ? ", interpolate: true" : "")
+                        + (term.interpolated() || settings.get(SolverOptions.INTERPOLATE)
+                                ? ", interpolate: " + term.interpolated()
+                                : "")
                         + (term.constraints().contains(ChainTerm.SCREEN) ? ", screen: auto" : "")
                         + "}")
                 .collect(Collectors.joining(", ", "{", "}"));

@@ -2,6 +2,7 @@ package org.robustcal.sage.problem;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.robustcal.api.StepContext;
@@ -228,6 +229,13 @@ public final class Problem {
         context.parallel(
                 (count + CELLS_PER_TASK - 1) / CELLS_PER_TASK,
                 task -> range.accept(task * CELLS_PER_TASK, Math.min(count, (task + 1) * CELLS_PER_TASK)));
+    }
+
+    /** Does some work once: on a cluster, away from the driver, and not again in each replay of the pipeline. */
+    public byte[] once(Supplier<byte[]> work) {
+        byte[][] result = new byte[1][];
+        context.distribute(1, only -> work.get(), (bytes, only) -> result[0] = bytes);
+        return result[0];
     }
 
     public boolean isSmooth() {

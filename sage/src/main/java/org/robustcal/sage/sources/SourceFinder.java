@@ -64,6 +64,10 @@ public final class SourceFinder {
             }
             return List.of();
         }
+        return FoundSource.fromBytes(problem.once(() -> FoundSource.toBytes(search(pilot))));
+    }
+
+    private List<FoundSource> search(List<Stretch> pilot) {
         List<FoundSource> neighbours = List.of();
         for (int pass = 1; ; pass++) {
             ResidualSample sample = residuals(pilot, new CarriedSources(observation, neighbours));
