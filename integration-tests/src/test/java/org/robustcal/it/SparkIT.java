@@ -15,9 +15,9 @@ class SparkIT {
     private static final String RUN = "run job.yaml --plugins wire ";
     private static final String ON_SPARK = "--spark local-cluster[2,1,1024] ";
     /** Its trials, like the search for sources, must not read on the driver. */
-private static final String AUTO = "calibrate.mode=auto ";
+    private static final String AUTO = "calibrate.mode=auto ";
 
-private static final String LOCALLY = "calibrate.solutions=local/{name}.fits write.output=local/{name}.uvfits ";
+    private static final String LOCALLY = "calibrate.solutions=local/{name}.fits write.output=local/{name}.uvfits ";
 
     @TempDir
     Path folder;
@@ -60,7 +60,8 @@ private static final String LOCALLY = "calibrate.solutions=local/{name}.fits wri
         // A site's choice of serializer must not matter.
         Process driver = robustcal
                 .with("JAVA_OPTS", "-Dspark.serializer=org.apache.spark.serializer.KryoSerializer")
-                .startUntil(() -> !Files.exists(wire.resolve("die")), RUN, ON_SPARK, AUTO); assertThat(driver.waitFor()).isZero();
+                .startUntil(() -> !Files.exists(wire.resolve("die")), RUN, ON_SPARK, AUTO);
+        assertThat(driver.waitFor()).isZero();
         assertThat(Tripwire.readers(wire))
                 .hasSizeGreaterThanOrEqualTo(2)
                 .allMatch(reader -> reader.endsWith("-vector"))

@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.robustcal.api.data.Jones;
 import org.robustcal.sage.kernel.AntennaSums;
 import org.robustcal.sage.kernel.DirectionGains;
 import org.robustcal.sage.layout.SlotGrid;
 import org.robustcal.sage.layout.SolutionCells;
+import org.robustcal.sage.problem.ChainTerm;
 import org.robustcal.sage.problem.DataPart;
 import org.robustcal.sage.problem.Problem;
 import org.robustcal.sage.problem.SolverOptions;
@@ -83,23 +86,30 @@ public final class GainChain {
     /** A chain for each direction, with every term at the identity. A shared term is one object in all of them. */
     public static List<GainChain> ofPart(Problem problem, DataPart part, SlotGrid slots) {
         SolutionCells finest = SolutionCells.finest(problem, part, slots);
-        List<GainChain> chains = new ArrayList<>();
-        for (int direction = 0; direction < problem.directions(); direction++) {
+        GainChain[] chains = new GainChain[problem.directions()];
+        IntConsumer make = direction -> {
             List<TermFit> terms = new ArrayList<>();
             for (int term = 0; term < problem.chain().size(); term++) {
                 SolutionCells own = SolutionCells.ofTerm(problem, part, slots, term, direction);
-                SolutionCells first = direction == 0 ? own : chains.get(0).terms.get(term).cells;
+                SolutionCells first = direction == 0 ? own : chains[0].terms.get(term).cells;
                 // What is worked out for some cells then serves every direction that has them.
                 SolutionCells cells = own.isLike(first) ? first : own;
                 terms.add(
                         direction > 0 && problem.chain().get(term).shared()
-                                ? chains.get(0).terms.get(term)
+                                ? chains[0].terms.get(term)
                                 : TermFit.of(problem, term, direction, cells, problem.isPlain() ? cells : finest));
             }
-            chains.add(new GainChain(
-                    problem, new DirectionGains(direction, terms.get(0).fine, problem.stations()), terms));
+            chains[direction] =
+                    new GainChain(problem, new DirectionGains(direction, terms.get(0).fine, problem.stations()), terms);
+        };
+        make.accept(0);
+        // A shared term is changed by each chain that it joins.
+        if (problem.chain().stream().anyMatch(ChainTerm::shared)) {
+            IntStream.range(1, chains.length).forEach(make);
+        } else {
+            problem.context().parallel(chains.length - 1, other -> make.accept(other + 1));
         }
-        return chains;
+        return List.of(chains);
     }
 
     /** Stands for a chain in which only one antenna has a gain, until it is multiplied again. */

@@ -113,14 +113,12 @@ final class DirectionSolver {
     }
 
     /**
-     * A direction whose gains have faded beside the {@code strongest} one's may hold nothing but the others' signal, which
+     * A direction whose gains have faded beside the {@code strongest} one's amplitude may hold nothing but the others' signal, which
      * sweeps are very slow to give back. So it starts again, once, from small gains. Says whether it did.
      */
-    boolean restartIfFaded(DirectionSolver strongest) {
-        Optional<JonesFit> faded = plain().filter(
-                        fit -> !restarted && !fit.mode().isPhaseOnly())
-                .filter(fit ->
-                        fit.hasFaded(Math.sqrt(strongest.plain().orElseThrow().meanPower())));
+    boolean restartIfFaded(double strongest) {
+        Optional<JonesFit> faded =
+                plain().filter(fit -> !restarted && !fit.mode().isPhaseOnly()).filter(fit -> fit.hasFaded(strongest));
         faded.ifPresent(fit -> fit.scale(RESTART));
         restarted |= faded.isPresent();
         // A prior that is learned before they have grown back would hold them at zero.

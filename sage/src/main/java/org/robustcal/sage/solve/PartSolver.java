@@ -118,10 +118,21 @@ public final class PartSolver {
         DirectionSolver strongest = Collections.max(solvers, Comparator.comparingDouble(DirectionSolver::power));
         // One direction may stay near the circle by chance, while it holds the others' signal.
         boolean near = !convergence.isStarting() || solvers.stream().allMatch(DirectionSolver::beganNearCircle);
-        for (DirectionSolver solver : solvers) {
-            if ((near && solver.holdAmplitudes(convergence.dataCount()))
-                    || (convergence.sweeps() > 1 && solver.restartIfFaded(strongest))) {
-                visits.follow(solver);
+        boolean[] changed = new boolean[solvers.size()];
+        problem.context()
+                .parallel(
+                        near ? changed.length : 0,
+                        index -> changed[index] = solvers.get(index).holdAmplitudes(convergence.dataCount()));
+        double amplitude =
+                strongest.plain().map(fit -> Math.sqrt(fit.meanPower())).orElse(0.0);
+        problem.context()
+                .parallel(
+                        convergence.sweeps() > 1 ? changed.length : 0,
+                        index -> changed[index] =
+                                changed[index] || solvers.get(index).restartIfFaded(amplitude));
+        for (int index = 0; index < changed.length; index++) {
+            if (changed[index]) {
+                visits.follow(solvers.get(index));
                 momentum.forget();
             }
         }

@@ -42,16 +42,19 @@ final class SolutionFlags {
     }
 
     void store(FirstLook look, PartResult result) {
-        double[] significances = solvers.stream()
-                .mapToDouble(solver -> Detections.significance(solver, problem.directions()))
-                .toArray();
+        double[] significances = new double[solvers.size()];
+        problem.context()
+                .parallel(
+                        significances.length,
+                        index -> significances[index] =
+                                Detections.significance(solvers.get(index), problem.directions()));
         int best = IntStream.range(0, significances.length)
                 .boxed()
                 .max(Comparator.comparingDouble(index -> significances[index]))
                 .orElseThrow();
         DirectionSolver clearest = solvers.get(best);
         Detections detections = new Detections(problem, solvers, clearest, coverage);
-        GainDrift.Shares drift = GainDrift.measure(problem, visits.passes.data, clearest.gains);
+
         problem.context().parallel(solvers.size(), index -> {
             DirectionSolver solver = solvers.get(index);
             int direction = solver.gains.direction;
@@ -65,7 +68,9 @@ final class SolutionFlags {
                     storeTerms(solver, detections, empty, result),
                     empty ? 0 : significances[index] / (Detections.DETECTED * share),
                     empty,
-                    index == best ? drift : GainDrift.Shares.NONE);
+                    index == best
+                            ? GainDrift.measure(problem, visits.passes.data, clearest.gains)
+                            : GainDrift.Shares.NONE);
         });
     }
 
