@@ -9,13 +9,13 @@ import java.util.stream.Stream;
 
 /**
  * Measures robustcal's serial share from outside, by Linux's account of how long each thread ran or was ready to. While one
- * thread works alone, or the collector does, the others wait; so the serial time is what each helper thread idled.
+ * thread works alone, be it the collector's, the others wait; so the serial time is what each helper thread idled.
  */
 final class BusyThreads {
     /** The helpers have work if they are busy for this share of the time between two looks. */
     private static final double WORKING = 0.1;
 
-    /** The nanoseconds for which the main thread and the helpers had been busy. */
+    /** The nanoseconds for which the main thread with the collector, and the helpers, had been busy. */
     private record Look(long at, double main, double helpers) {}
 
     private Look latest = new Look(0, 0, 0);
@@ -27,6 +27,7 @@ final class BusyThreads {
     void look(ProcessHandle process) {
         double main = 0;
         double others = 0;
+        double collectors = 0;
         int count = 0;
         try (Stream<Path> list = Files.list(Path.of("/proc", Long.toString(process.pid()), "task"))) {
             List<Path> threads = list.toList();
@@ -37,12 +38,14 @@ final class BusyThreads {
                 } else if (name.matches("robustcal-\\d+")) {
                     others += busy(thread);
                     count++;
+                } else if (name.matches("VM Thread|GC Thread#\\d+")) {
+                    collectors += busy(thread);
                 }
             }
         } catch (IOException | UncheckedIOException ended) {
             return;
         }
-        Look now = new Look(System.nanoTime(), main, others);
+        Look now = new Look(System.nanoTime(), main + collectors, others);
         if (count > 0 && count == helpers && others - latest.helpers() > WORKING * (now.at() - latest.at())) {
             first = first.at() == 0 ? now : first;
             last = now;

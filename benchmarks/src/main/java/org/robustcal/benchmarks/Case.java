@@ -79,7 +79,9 @@ record Case(Scene scene, Program program, Job job, String options, String javaOp
                         ours(Scene.DEEP, "--threads 1"),
                         ours(Scene.DEEP, "--threads 2"),
                         ours(Scene.LONG, "--threads 1"),
-                        ours(Scene.LONG, "--threads 2"));
+                        ours(Scene.LONG, "--threads 2"),
+                        // The launcher's choice on a machine of more than four cores.
+                        new Case(Scene.LONG, Program.ROBUSTCAL, Job.CALIBRATE, "--threads 2", "-XX:+UseParallelGC"));
             case SCALING ->
                 List.of(
                         ours(Scene.of("--above 1 --times 2160"), ""),
