@@ -29,7 +29,9 @@ final class BusyThreads {
         double others = 0;
         double collectors = 0;
         int count = 0;
+        double stolen;
         try (Stream<Path> list = Files.list(Path.of("/proc", Long.toString(process.pid()), "task"))) {
+            stolen = stolen();
             List<Path> threads = list.toList();
             for (Path thread : threads) {
                 String name = Files.readString(thread.resolve("comm")).strip();
@@ -45,13 +47,20 @@ final class BusyThreads {
         } catch (IOException | UncheckedIOException ended) {
             return;
         }
-        Look now = new Look(System.nanoTime(), main + collectors, others);
+        Look now = new Look(System.nanoTime(), main + collectors + stolen, others);
         if (count > 0 && count == helpers && others - latest.helpers() > WORKING * (now.at() - latest.at())) {
             first = first.at() == 0 ? now : first;
             last = now;
         }
         helpers = count > 0 ? count : helpers;
         latest = now;
+    }
+
+    /** A thread's account lacks the time for which a virtual machine's host withheld its core. Linux counts that in 10 ms. */
+    private static double stolen() throws IOException {
+        return 1e7
+                * Double.parseDouble(
+                        Files.readAllLines(Path.of("/proc/stat")).get(0).split(" +", -1)[8]);
     }
 
     private static double busy(Path thread) throws IOException {

@@ -3,6 +3,7 @@ package org.robustcal.sage.solve;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.robustcal.api.StepContext;
 import org.robustcal.sage.kernel.ResidualPasses;
 import org.robustcal.sage.layout.SlotGrid;
 import org.robustcal.sage.layout.Tile;
@@ -30,27 +31,31 @@ final class DirectionGroups {
     }
 
     /** Keeps the order. The couplings come from each direction's {@link #weighted} model in one tile. */
-    static List<int[]> of(int[] order, float[][] models, Tile tile) {
+    static List<int[]> of(int[] order, float[][] models, Tile tile, StepContext context) {
+        // By place in the order, then by how far back the other direction is.
+        double[][] couplings = new double[order.length][ResidualPasses.GROUP];
+        context.parallel(order.length, index -> {
+            for (int back = 1; back < ResidualPasses.GROUP && back <= index; back++) {
+                couplings[index][back] = coupling(models[order[index]], models[order[index - back]], tile);
+            }
+        });
         List<int[]> groups = new ArrayList<>();
-        List<float[]> members = new ArrayList<>();
-        double[] totals = new double[ResidualPasses.GROUP];
+        double[] totals = new double[order.length];
+        int first = 0;
         for (int index = 0; index < order.length; index++) {
-            float[] model = models[order[index]];
-            boolean fits = members.size() < ResidualPasses.GROUP;
-            for (int member = 0; fits && member < members.size(); member++) {
-                double coupling = coupling(model, members.get(member), tile);
-                totals[member] += coupling;
-                totals[members.size()] += coupling;
-                fits = Math.max(totals[member], totals[members.size()]) <= MOST_COUPLING;
+            boolean fits = index - first < ResidualPasses.GROUP;
+            for (int member = first; fits && member < index; member++) {
+                totals[member] += couplings[index][index - member];
+                totals[index] += couplings[index][index - member];
+                fits = Math.max(totals[member], totals[index]) <= MOST_COUPLING;
             }
             if (!fits) {
-                groups.add(Arrays.copyOfRange(order, index - members.size(), index));
-                members.clear();
-                Arrays.fill(totals, 0);
+                groups.add(Arrays.copyOfRange(order, first, index));
+                first = index;
+                totals[index] = 0;
             }
-            members.add(model);
         }
-        groups.add(Arrays.copyOfRange(order, order.length - members.size(), order.length));
+        groups.add(Arrays.copyOfRange(order, first, order.length));
         return groups;
     }
 

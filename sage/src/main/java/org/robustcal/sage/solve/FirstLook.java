@@ -70,7 +70,7 @@ final class FirstLook {
             tiers[direction] = tiers[leader] + (lower ? 1 : 0);
             leader = lower ? direction : leader;
         }
-        groups = DirectionGroups.of(order, inLane, tile);
+        groups = DirectionGroups.of(order, inLane, tile, problem.context());
         dataPower = power(tile, plane);
         double ratio = dataPower / Arrays.stream(powers).sum();
         boolean rescale = ratio > 0 && Double.isFinite(ratio) && (ratio < LOWEST_RATIO || ratio > HIGHEST_RATIO);

@@ -27,19 +27,25 @@ final class LeadIn {
         int last = Arrays.stream(look.tiers).max().orElseThrow();
         for (int tier = 0; tier < last; tier++) {
             int faintest = tier;
-            List<DirectionSolver> bright = solvers.stream()
-                    .filter(solver -> look.tiers[solver.gains.direction] <= faintest)
+            List<List<DirectionSolver>> bright = groups.stream()
+                    .map(group -> group.stream()
+                            .filter(solver -> look.tiers[solver.gains.direction] <= faintest)
+                            .toList())
+                    .filter(group -> !group.isEmpty())
                     .toList();
             double moved = Double.POSITIVE_INFINITY;
             // The first sweep may hold a whole search, and so end with a small step under stale weights.
             for (int sweep = 0; sweep < 2 || (sweep < MOST_SWEEPS && moved > Convergence.NEAR * count); sweep++) {
                 visits.reweight(true);
-                for (DirectionSolver solver : bright) {
-                    solver.prepare(false, true);
-                    visit(List.of(solver));
+                for (List<DirectionSolver> group : bright) {
+                    group.forEach(solver -> solver.prepare(false, true));
+                    visit(group);
                 }
                 visits.endSweep(solvers);
-                moved = bright.stream().mapToDouble(DirectionSolver::moved).sum();
+                moved = bright.stream()
+                        .flatMap(List::stream)
+                        .mapToDouble(DirectionSolver::moved)
+                        .sum();
             }
         }
     }
