@@ -78,10 +78,7 @@ public final class ChainChoice {
         this.solver = solver;
         context = usual.context();
         whole = usual.observation();
-        pilot = new Pilot(
-                usual.visibilities(),
-                usual.model(),
-                context.find(SolverOptions.FIT_CHANNELS).isEmpty());
+        pilot = new Pilot(usual.visibilities(), usual.model(), context);
         folds = IntStream.range(0, (int)
                         Math.max(1, Math.min(HiddenBaselines.FOLDS, pilot.repeats() / HiddenBaselines.FOLDS)))
                 .mapToObj(fold -> new HiddenBaselines(pilot, fold, context))

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Band;
 import org.robustcal.api.data.Model;
 import org.robustcal.api.data.Observation;
@@ -13,6 +14,7 @@ import org.robustcal.api.data.Visibilities;
 import org.robustcal.api.data.Window;
 import org.robustcal.sage.problem.Excerpt;
 import org.robustcal.sage.problem.Problem;
+import org.robustcal.sage.problem.SolverOptions;
 
 /** A short stretch of the data with the brightest directions, held in memory, on which chains are tried. */
 final class Pilot {
@@ -36,8 +38,8 @@ final class Pilot {
     /** How many of the data's channels each of the pilot's stands for. */
     private final int stride;
 
-    /** With {@code thin}, a band that is too much work even in the fewest times keeps only some of its channels. */
-    Pilot(Visibilities whole, Model sky, boolean thin) {
+    /** A band that is too much work even in the fewest times keeps only some of its channels. */
+    Pilot(Visibilities whole, Model sky, StepContext context) {
         Observation observation = whole.observation();
         double perTime = Problem.samples(observation) / observation.times();
         int times =
@@ -47,6 +49,8 @@ final class Pilot {
                 .max(Comparator.comparingLong(time -> unflagged(whole.read(oneTime(observation, time)))))
                 .orElseThrow();
         int first = Math.max(0, Math.min(observation.times() - times, middle - times / 2));
+        // The user's columns are counted in the data's channels.
+        boolean thin = context.find(SolverOptions.FIT_CHANNELS).isEmpty();
         int channels =
                 observation.bands().stream().mapToInt(Band::channels).min().orElseThrow();
         stride = thin
@@ -65,8 +69,7 @@ final class Pilot {
         model = thinned;
         Observation held = thinned.observation();
         List<Window> bands = IntStream.range(0, held.bands().size())
-                .mapToObj(band -> thinned.read(
-                        new Span(band, 0, times, 0, held.bands().get(band).channels())))
+                .mapToObj(band -> thinned.read(band, context))
                 .toList();
         visibilities = Visibilities.of(held, bands);
     }

@@ -2,6 +2,7 @@ package org.robustcal.sage.choice;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.robustcal.api.StepContext;
 import org.robustcal.api.data.Band;
 import org.robustcal.api.data.Direction;
 import org.robustcal.api.data.Model;
@@ -41,18 +42,40 @@ record ThinnedChannels(Excerpt excerpt, int stride) implements Model {
                 (span.endChannel() - 1) * stride + 1);
     }
 
-    Window read(Span span) {
-        Window all = excerpt.read(whole(span));
-        if (stride == 1) {
-            return all;
+    /** A whole band. It is read a time at a time, so that the channels which are left out are never all held. */
+    Window read(int band, StepContext context) {
+        int channels = thinned(excerpt.observation().bands().get(band)).channels();
+        int times = excerpt.observation().times();
+
+        int[] starts = new int[times + 1];
+        for (int time = 0; time < times; time++) {
+            starts[time + 1] = starts[time]
+                    + excerpt.rows(new Span(band, time, time + 1, 0, 1)).count();
         }
-        Window window = new Window(span, all.rows(), all.correlations());
-        for (int plane = 0; plane < all.correlations(); plane++) {
-            pick(all.real(plane), span, all.rows(), window.real(plane));
-            pick(all.imaginary(plane), span, all.rows(), window.imaginary(plane));
-            pick(all.weight(plane), span, all.rows(), window.weight(plane));
-        }
+        Window window = new Window(
+                new Span(band, 0, times, 0, channels),
+                new Rows(starts[times]),
+                excerpt.observation().correlations().size());
+        context.parallel(
+                times,
+                time -> copy(excerpt.read(whole(new Span(band, time, time + 1, 0, channels))), window, starts[time]));
         return window;
+    }
+
+    private void copy(Window piece, Window into, int firstRow) {
+        int rows = piece.rows().count();
+        for (int row = 0; row < rows; row++) {
+            into.rows().set(firstRow + row, piece.rows(), row);
+        }
+        for (int plane = 0; plane < into.correlations(); plane++) {
+            for (int channel = 0; channel < into.span().channels(); channel++) {
+                int from = piece.index(channel * stride, 0);
+                int to = into.index(channel, firstRow);
+                System.arraycopy(piece.real(plane), from, into.real(plane), to, rows);
+                System.arraycopy(piece.imaginary(plane), from, into.imaginary(plane), to, rows);
+                System.arraycopy(piece.weight(plane), from, into.weight(plane), to, rows);
+            }
+        }
     }
 
     private void pick(float[] plane, Span span, Rows rows, float[] into) {

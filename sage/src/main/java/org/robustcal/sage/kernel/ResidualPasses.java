@@ -44,6 +44,7 @@ public final class ResidualPasses {
     private final CellSums[] sums = new CellSums[GROUP];
     private final List<Change> pending = new ArrayList<>();
     private boolean backwards;
+    private long changes;
 
     public ResidualPasses(Problem problem, TileSet data) {
         this.problem = problem;
@@ -59,6 +60,12 @@ public final class ResidualPasses {
     public void change(DirectionGains gains, float[] values) {
         pending.add(new Change(gains, gains.values, values));
         gains.values = values;
+        changes++;
+    }
+
+    /** How many changes there have been. */
+    public long changes() {
+        return changes;
     }
 
     /** Brings the residuals up to date. */

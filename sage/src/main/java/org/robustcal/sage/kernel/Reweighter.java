@@ -30,6 +30,9 @@ public final class Reweighter {
     /** While starting, a residual counts towards the level of unfitted signal up to this many times that level. */
     private static final double UNFITTED_CLIP = 20;
 
+    /** Scattered samples are fetched this many at a time, so that their waits for memory overlap. */
+    private static final int FETCHED = 128;
+
     /** Places that are weighed at once: long loops for each slot's noise, within the first cache. */
     private static final int RUN_PLACES = 4096;
 
@@ -120,21 +123,27 @@ public final class Reweighter {
         while (stride > 1 && ArithmeticUtils.gcd(stride, (long) planes * tile.samples) > 1) {
             stride++;
         }
-        for (long number = 0; number < count; number += stride) {
-            addVector(tile, (int) (number / planes), (int) (number % planes), histograms);
+        float[] weights = new float[FETCHED * LANES];
+        float[] values = new float[2 * weights.length];
+        for (long number = 0; number < count; ) {
+            int filled = 0;
+            for (; filled < weights.length && number < count; filled += LANES, number += stride) {
+                int place = (int) (number / planes) * LANES;
+                int plane = (int) (number % planes);
+                System.arraycopy(tile.inputWeight[plane], place, weights, filled, LANES);
+                System.arraycopy(tile.residual[plane], 2 * place, values, 2 * filled, 2 * LANES);
+            }
+            add(weights, values, filled, histograms);
         }
         return Arrays.stream(histograms).map(PowerHistogram::bins).toArray(PowerHistogram.Bins[]::new);
     }
 
-    private void addVector(Tile tile, int sample, int plane, PowerHistogram[] histograms) {
-        float[] weights = tile.inputWeight[plane];
-        float[] values = tile.residual[plane];
-        for (int part = 0; part < 2 * LANES; part++) {
-            float weight = weights[sample * LANES + (part & (LANES - 1))];
-            float value = values[2 * sample * LANES + part];
-            if (weight > 0) {
-                float power = weight * value * value;
-                histograms[part & (LANES - 1)].add(power > floor ? power : floor);
+    private void add(float[] weights, float[] values, int places, PowerHistogram[] histograms) {
+        for (int place = 0; place < places; place++) {
+            for (int part = 0; weights[place] > 0 && part < 2; part++) {
+                float value = values[Tile.realIndex(place) + part * LANES];
+                float power = weights[place] * value * value;
+                histograms[place & (LANES - 1)].add(power > floor ? power : floor);
             }
         }
     }

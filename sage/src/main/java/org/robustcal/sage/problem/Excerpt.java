@@ -51,6 +51,11 @@ public final class Excerpt implements Visibilities, Model {
     }
 
     @Override
+    public Rows rows(Span span) {
+        return shifted(whole.rows(shifted(span, firstTime)), -firstTime);
+    }
+
+    @Override
     public Window read(Span span) {
         Window read = whole.read(shifted(span, firstTime));
         Window window = new Window(span, shifted(read.rows(), -firstTime), read.correlations());

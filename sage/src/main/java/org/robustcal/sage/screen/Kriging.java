@@ -86,10 +86,10 @@ final class Kriging {
         return CommonOps_DDRM.transpose(columns, matrix);
     }
 
-    /** The covariance that is left towards the first target, in TECU squared, given its divided {@link #between}. */
-    DMatrixRMaj remaining(DMatrixRMaj weights) {
+    /** The covariance that is left towards the first target, in TECU squared, given its {@link #between}, plain and divided. */
+    DMatrixRMaj remaining(DMatrixRMaj between, DMatrixRMaj weights) {
         DMatrixRMaj covariance = model.of(target(0), target(0));
-        CommonOps_DDRM.multAddTransA(-1, between(0), weights, covariance);
+        CommonOps_DDRM.multAddTransA(-1, between, weights, covariance);
         CommonOps_DDRM.scale(layer.strength(), covariance);
         return covariance;
     }

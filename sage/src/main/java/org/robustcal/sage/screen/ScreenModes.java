@@ -38,7 +38,8 @@ final class ScreenModes {
 
     ScreenModes(Kriging kriging, Proposal proposal) {
         this.kriging = kriging;
-        predictor = kriging.divide(kriging.between(0));
+        DMatrixRMaj between = kriging.between(0);
+        predictor = kriging.divide(between.copy());
         antennas = proposal.antennas();
         double[] weights = new double[antennas];
         Arrays.setAll(
@@ -62,7 +63,7 @@ final class ScreenModes {
         }
         EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(antennas, true, true);
         eigen.decompose(CommonOps_DDRM.multTransB(
-                CommonOps_DDRM.mult(whiten, kriging.remaining(predictor), null), whiten, null));
+                CommonOps_DDRM.mult(whiten, kriging.remaining(between, predictor), null), whiten, null));
         precision = new double[antennas];
         toModes = new DMatrixRMaj(antennas, antennas);
         toAntennas = new DMatrixRMaj(antennas, antennas);

@@ -58,14 +58,14 @@ public final class PartSolver {
         ResidualPasses passes = new ResidualPasses(problem, data);
         List<GainChain> chains = GainChain.ofPart(problem, part, data.slots);
         Reweighter reweighter = new Reweighter(problem, fitter, data.tiles, look.dataPower);
+        Visits visits = new Visits(problem, part, passes, reweighter);
         boolean[] near = new boolean[chains.size()];
         look.groups.stream()
                 .flatMapToInt(Arrays::stream)
                 .forEach(each -> near[each] = begin(chains.get(each), passes, look));
         if (ChainStart.isNeeded(problem) && !near[look.groups.get(0)[0]]) {
             new ChainStart(problem, passes, chains, () -> {
-                        passes.flush();
-                        reweighter.reweight(true, passes.taper);
+                        visits.reweight(true);
                         return Quantiles.median(IntStream.range(0, dataBySlot.length)
                                 .filter(slot -> dataBySlot[slot] > 0)
                                 .mapToDouble(slot -> reweighter.noise(slot).sigma()));
@@ -79,7 +79,7 @@ public final class PartSolver {
                         .toList())
                 .toList();
         List<DirectionSolver> solvers = groups.stream().flatMap(List::stream).toList();
-        Visits visits = new Visits(problem, part, passes, reweighter);
+
         LeadIn leadIn = new LeadIn(look, groups, visits);
         if (!problem.isPapers()) {
             leadIn.approach(Arrays.stream(dataBySlot).sum());

@@ -29,6 +29,9 @@ final class Visits {
 
     private boolean apart;
 
+    /** The count of changes at which the weights were last fitted, if that was for the start. */
+    private long startWeighedAt = -1;
+
     Visits(Problem problem, DataPart part, ResidualPasses passes, Reweighter reweighter) {
         this.reweighter = reweighter;
         this.problem = problem;
@@ -54,7 +57,10 @@ final class Visits {
                         && problem.isPlain()
                         && problem.context().get(SolverOptions.OPTIMIZER) == SolverOptions.Optimizer.LM);
         passes.flush();
-        reweighter.reweight(starting, passes.taper);
+        if (!starting || passes.changes() != startWeighedAt) {
+            reweighter.reweight(starting, passes.taper);
+        }
+        startWeighedAt = starting ? passes.changes() : -1;
     }
 
     /** From now on, visits one direction at a time. Gains that have taken up an outlier confuse any two directions. */
