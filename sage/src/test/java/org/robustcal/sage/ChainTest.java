@@ -133,6 +133,15 @@ class ChainTest {
                 .doesNotContain("tec");
     }
 
+    @Test
+    void autosChoiceHoldsBesideTheOptionToInterpolate() {
+        Scene scene = scene(ChainTest::ionosphere, JonesMode.DIAGONAL);
+        scene.sigma = 1;
+        TestContext context = new TestContext("mode=auto", "interpolate=true");
+        scene.solve(scene.window(), context);
+        assertThat((String) context.facts.get("terms")).containsPattern("type: tec[^}]*interpolate: false");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             {a: tek}                       | unknown type 'tek'

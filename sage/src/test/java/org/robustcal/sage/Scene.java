@@ -24,7 +24,7 @@ import org.robustcal.api.data.Window;
 import org.robustcal.testing.TestContext;
 
 /** A small observation made straight from the measurement equation, in double precision. */
-final class Scene implements Model {
+public final class Scene implements Model {
     static final List<Correlation> LINEAR = List.of(Correlation.XX, Correlation.XY, Correlation.YX, Correlation.YY);
 
     interface Gain {
@@ -37,7 +37,7 @@ final class Scene implements Model {
 
     int stations = 9;
     int times = 40;
-    int channels = 1;
+    public int channels = 1;
     double[] flux = {10, 4};
     double[] modelFlux;
     double sigma;
@@ -123,7 +123,7 @@ final class Scene implements Model {
         return sum;
     }
 
-    Observation observation() {
+    public Observation observation() {
         return Observation.builder("scene")
                 .antennas(IntStream.range(0, stations)
                         .mapToObj(index -> new Antenna("A" + index, 0, 0, 0))
@@ -156,7 +156,7 @@ final class Scene implements Model {
         return new int[] {rows.first()[row], rows.second()[row], rows.time()[row], index / rows.count()};
     }
 
-    Window window() {
+    public Window window() {
         Window window = new Window(new Span(0, 0, times, 0, channels), rows(), correlations.size());
         for (int index = 0; index < window.samples(); index++) {
             int[] where = where(window.rows(), index);
