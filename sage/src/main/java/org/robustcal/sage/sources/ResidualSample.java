@@ -216,10 +216,8 @@ final class ResidualSample {
             powers[at - from] =
                     inputWeight[at] * ((double) real[at] * real[at] + (double) imaginary[at] * imaginary[at]);
         }
-        // A tenth of them gives the median well enough, and Gaussian noise's mean power is its median over ln 2.
-        double[] few = new double[(powers.length + 9) / 10];
-        Arrays.setAll(few, index -> powers[10 * index]);
-        double mean = Quantiles.median(few) / Math.log(2);
+        // Gaussian noise's mean power is its median over ln 2.
+        double mean = Quantiles.median(powers) / Math.log(2);
         for (int at = from; at < to; at++) {
             float value = (float) (2 * inputWeight[at] / Math.max(mean, powers[at - from] / OUTLIER));
             weight[at] = Float.isFinite(value) ? value : 0;
