@@ -10,7 +10,10 @@ public final class PartPlanner {
     private static final double MOST_SAMPLES = 12e6;
     /** A part takes this much memory, unless its steps would be too few for the prior. */
     private static final double USUAL_BYTES = 300e6;
-    /** It then takes up to this much, for up to {@link #WANTED_STEPS}. */
+    /** Solutions of more than this size take this much from it, so that a long solve needs little more than a short one. */
+    private static final double LARGE_SOLUTIONS = 60e6;
+
+    /** A part with too few steps takes up to this much, for up to {@link #WANTED_STEPS}. */
     private static final double MOST_BYTES = 500e6;
 
     private static final int WANTED_STEPS = 32;
@@ -29,15 +32,17 @@ public final class PartPlanner {
         TimeAxis time = problem.time();
         double rows = (double) problem.observation().rowsPerTime() * time.edge(time.steps()) / time.steps();
         return problem.bandGroups().stream()
-                .mapToInt(bands -> (int) Math.max(1, mostSteps(footprint, bands, rows * channels(bands), 1)))
+                .mapToInt(bands ->
+                        (int) Math.max(1, mostSteps(footprint, bands, time.steps(), rows * channels(bands), 1)))
                 .min()
                 .orElseThrow();
     }
 
-    private static double mostSteps(Footprint footprint, BandGroup bands, double stepSamples, int ranges) {
+    private static double mostSteps(Footprint footprint, BandGroup bands, int steps, double stepSamples, int ranges) {
         double perSample = footprint.data() + (double) Footprint.MODEL * footprint.modelTerms();
         double bytes = (stepSamples * perSample + footprint.gains(bands)) / ranges;
-        double affordable = Math.max(USUAL_BYTES / bytes, Math.min(WANTED_STEPS, MOST_BYTES / bytes));
+        double usual = USUAL_BYTES - (footprint.solutions(bands) * steps > LARGE_SOLUTIONS ? LARGE_SOLUTIONS : 0);
+        double affordable = Math.max(usual / bytes, Math.min(WANTED_STEPS, MOST_BYTES / bytes));
         return Math.min(Math.max(NEEDED_STEPS, affordable), Math.min(MOST_STEPS, MOST_SAMPLES * ranges / stepSamples));
     }
 
@@ -66,7 +71,7 @@ public final class PartPlanner {
             int ranges = (int) Math.min(blocks, Math.ceil(unitSamples * Math.min(units, FEWEST_STEPS) / MOST_SAMPLES));
             // Only then is every column a block that no other has a share in.
             ranges = problem.isPlain() && bands.bands().size() == 1 ? Math.max(1, ranges) : 1;
-            double fitting = mostSteps(footprint, bands, unitSamples / unitSteps, ranges) / unitSteps;
+            double fitting = mostSteps(footprint, bands, time.steps(), unitSamples / unitSteps, ranges) / unitSteps;
             int most = problem.context().find(SolverOptions.WINDOW).orElse((int) Math.max(1, fitting));
             int overlap = problem.isSmooth() ? (most + OVERLAP_DIVISOR / 2) / OVERLAP_DIVISOR : 0;
             int windows = units <= most ? 1 : (units - overlap - 1) / (most - overlap) + 1;
